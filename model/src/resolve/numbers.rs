@@ -29,7 +29,7 @@ impl<'a> Resolver<'a> {
             None => self.fixed_scale(entries)?,
         };
         if entries.has("epoch") {
-            field.epoch = Some(self.epoch(entries, field)?);
+            *field = field.epoch(Some(self.epoch(entries, field)?));
         }
         self.read_limits(entries, field);
         let (least, greatest) = field.integer_range();
@@ -256,7 +256,7 @@ impl<'a> Resolver<'a> {
             _ => return,
         };
         if fits {
-            field.encoding = encoding;
+            *field = field.encoding(encoding);
         } else {
             self.report.error(
                 node.span,
@@ -291,7 +291,7 @@ impl<'a> Resolver<'a> {
             Number::Integer(raw)
                 if (-most / 2 - 1..0).contains(&raw)
                     && field.kind != Kind::Float
-                    && field.encoding == Encoding::Binary =>
+                    && field.spelled_in() == Encoding::Binary =>
             {
                 Some((raw & most) as u64)
             }

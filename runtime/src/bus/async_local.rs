@@ -13,12 +13,12 @@ use embedded_io_async::{Read, Write};
 use super::link::uart::{Driving, NoPin, Uart, failed, noise};
 use super::port::{Port, Wish};
 use crate::protocol::framing::framer;
-use crate::protocol::{Machine, Medium, Settings};
+use crate::protocol::{Machine, Medium, Settings, Time};
 use crate::values::{Framing, LinkError};
 
 /// The time, for an [`AsyncLocalBus`].
 pub trait AsyncClock {
-    /// The time since any fixed start. It never goes back.
+    /// The time since any fixed start in the last 500 years. It never goes back.
     fn now(&self) -> Duration;
 
     /// Waits for `duration`.
@@ -69,13 +69,14 @@ impl<U: Read + Write, C: AsyncClock, P: OutputPin> Port for AsyncLocalBus<U, C, 
         act(&mut self.machine.borrow_mut())
     }
 
-    fn now(&self) -> Duration {
-        self.clock.now()
+    fn now(&self) -> Time {
+        self.clock.now().into()
     }
 
-    async fn sleep_until(&self, instant: Duration) {
-        if let Some(wait) = instant.checked_sub(self.now()).filter(|wait| !wait.is_zero()) {
-            self.clock.sleep(wait).await;
+    async fn sleep_until(&self, instant: Time) {
+        let now = self.now();
+        if instant > now {
+            self.clock.sleep((instant - now).into()).await;
         }
     }
 
@@ -86,12 +87,13 @@ impl<U: Read + Write, C: AsyncClock, P: OutputPin> Port for AsyncLocalBus<U, C, 
         port.flush().await.map_err(failed)
     }
 
-    async fn receive(&self, buffer: &mut [u8], timeout: Duration) -> Result<usize, LinkError> {
+    async fn receive(&self, buffer: &mut [u8], timeout: Time) -> Result<usize, LinkError> {
         let (port, _) = &mut *self.line.borrow_mut();
         let outcome = {
-            let (mut read, mut alarm) = (pin!(port.read(buffer)), pin!(self.clock.sleep(timeout)));
+            let (mut read, mut alarm) =
+                (pin!(port.read(buffer)), pin!(self.clock.sleep(timeout.into())));
             poll_fn(|context| match read.as_mut().poll(context) {
-                Poll::Pending if timeout.is_zero() => Poll::Ready(Ok(0)),
+                Poll::Pending if timeout == Time::ZERO => Poll::Ready(Ok(0)),
                 Poll::Pending => alarm.as_mut().poll(context).map(|()| Ok(0)),
                 ready => ready,
             })

@@ -10,7 +10,7 @@ use super::link::address::Address;
 use super::port::{BlockingPort, Port, Wish};
 use super::queue::{Answer, Shared, lock};
 use crate::protocol::framing::framer;
-use crate::protocol::{Machine, Medium, Settings};
+use crate::protocol::{Machine, Medium, Settings, Time};
 use crate::values::{Framing, LinkError, Result};
 
 /// A serial line or socket with blocking calls. Clones share it, across threads too.
@@ -45,7 +45,7 @@ impl Bus {
     /// `ascii:PORT` and `ascii+tcp://HOST:PORT` select [`Framing::Ascii`].
     pub fn open(address: &str, settings: Settings) -> Result<Self> {
         let address = Address::parse(address, &settings)?;
-        let mut link = address.link(settings.timeout)?;
+        let mut link = address.link(settings.timeout.into())?;
         link.open()?;
         Ok(Self::with(link, address.machine(settings)))
     }
@@ -56,7 +56,7 @@ impl Bus {
         let address = Address::parse(address, &settings)?;
         let mut machine = address.machine(settings);
         machine.link_lost(None);
-        Ok(Self::with(address.link(settings.timeout)?, machine))
+        Ok(Self::with(address.link(settings.timeout.into())?, machine))
     }
 
     /// A bus over a link of your own, which is already open.
@@ -81,20 +81,20 @@ impl Port for Bus {
         act(&mut lock(&self.0.shared).machine)
     }
 
-    fn now(&self) -> Duration {
-        self.0.started.elapsed()
+    fn now(&self) -> Time {
+        self.0.started.elapsed().into()
     }
 
-    async fn sleep_until(&self, instant: Duration) {
-        std::thread::sleep(instant.saturating_sub(self.now()));
+    async fn sleep_until(&self, instant: Time) {
+        std::thread::sleep((instant - self.now()).into());
     }
 
     async fn send(&self, frame: &[u8]) -> Result<(), LinkError> {
         lock(&self.0.link).send(frame)
     }
 
-    async fn receive(&self, buffer: &mut [u8], timeout: Duration) -> Result<usize, LinkError> {
-        lock(&self.0.link).receive(buffer, timeout)
+    async fn receive(&self, buffer: &mut [u8], timeout: Time) -> Result<usize, LinkError> {
+        lock(&self.0.link).receive(buffer, timeout.into())
     }
 
     fn close(&self) {
@@ -112,7 +112,7 @@ impl Port for Bus {
     async fn granted(&self, ticket: u64) {
         let mut shared = lock(&self.0.shared);
         while let Answer::Wait(until) = shared.ask(ticket, || self.now()) {
-            let patience = until.map_or(Duration::MAX, |until| until.saturating_sub(self.now()));
+            let patience = until.map_or(Duration::MAX, |until| (until - self.now()).into());
             let woken = self.0.somebody_left.wait_timeout(shared, patience);
             shared = woken.unwrap_or_else(PoisonError::into_inner).0;
         }

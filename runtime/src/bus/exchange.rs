@@ -1,10 +1,9 @@
 //! Carries one job through the state machine, on any bus.
 
 use core::ops::ControlFlow::Break;
-use core::time::Duration;
 
 use super::port::{Claim, Port, Wish};
-use crate::protocol::{Frame, Job, MAX_WIRE, Purpose};
+use crate::protocol::{Frame, Job, Purpose, Time, Wire};
 use crate::values::{ErrorKind, LinkError, Result};
 
 /// How often to look, once the time is up, for what came while the process stood still.
@@ -13,22 +12,22 @@ const LAST_LOOKS: u8 = 4;
 /// Sends the job's request, and leaves the reply's PDU in `reply`.
 pub(crate) async fn transact<P: Port>(port: &P, mut job: Job<'_>, reply: &mut Frame) -> Result<()> {
     let unit = (job.purpose != Purpose::Broadcast).then_some(job.unit);
-    let mut buffer = [0; MAX_WIRE];
+    let mut buffer = Wire::new();
     port.with_machine(|machine| machine.admit(&mut job, || port.now()))?;
     loop {
         // The turn is given up between attempts, so that other units are served meanwhile.
         let _turn =
             Claim::wait_for(port, Wish::Turn { unit, urgent: job.urgent, brief: job.is_brief() })
                 .await;
-        let now = clear_the_line(port, &job, &mut buffer).await?;
-        let frame = port.with_machine(|machine| machine.start(&job, now))?;
+        let now = clear_the_line(port, &job, buffer.room()).await?;
+        port.with_machine(|machine| machine.start(&job, now, &mut buffer))?;
         let mut sending = Sending { port, finished: false };
-        let sent = port.send(&frame).await;
+        let sent = port.send(&buffer).await;
         sending.finished = true;
         if let Err(error) = sent {
             lose_link(port, error);
         }
-        let now = listen(port, &mut buffer).await;
+        let now = listen(port, buffer.room()).await;
         if let Break(outcome) = port.with_machine(|machine| machine.finish(&mut job, now, reply)) {
             return outcome;
         }
@@ -36,7 +35,7 @@ pub(crate) async fn transact<P: Port>(port: &P, mut job: Job<'_>, reply: &mut Fr
 }
 
 /// Receives until the exchange has its outcome, and returns that instant.
-async fn listen<P: Port>(port: &P, buffer: &mut [u8]) -> Duration {
+async fn listen<P: Port>(port: &P, buffer: &mut [u8]) -> Time {
     let (mut now, mut looks_left) = (port.now(), LAST_LOOKS);
     let mut deadline = port.with_machine(|machine| {
         machine.sent(now);
@@ -44,7 +43,7 @@ async fn listen<P: Port>(port: &P, buffer: &mut [u8]) -> Duration {
     });
     while let Some(until) = deadline {
         let is_overdue = now >= until;
-        let received = port.receive(buffer, until.saturating_sub(now)).await;
+        let received = port.receive(buffer, until - now).await;
         let count = received.map_err(|error| lose_link(port, error)).unwrap_or(0);
         (now, looks_left) = (port.now(), looks_left.saturating_sub(is_overdue.into()));
         deadline = port.with_machine(|machine| {
@@ -68,7 +67,7 @@ async fn clear_the_line<P: Port>(
     port: &P,
     job: &Job<'_>,
     buffer: &mut [u8],
-) -> Result<Duration, ErrorKind> {
+) -> Result<Time, ErrorKind> {
     let mut now = port.now();
     let (mut give_up_at, mut drained, mut reopened) = (None, false, false);
     loop {
@@ -88,7 +87,7 @@ async fn clear_the_line<P: Port>(
         if now >= clear_at && (drained || !wants_drain) {
             return Ok(now);
         }
-        let received = port.receive(buffer, clear_at.saturating_sub(now)).await;
+        let received = port.receive(buffer, clear_at - now).await;
         now = port.now();
         match received {
             Ok(0) => drained = true,

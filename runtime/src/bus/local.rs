@@ -2,12 +2,11 @@
 
 use core::cell::RefCell;
 use core::fmt;
-use core::time::Duration;
 
 use super::link::{Clock, Link};
 use super::port::{BlockingPort, Port};
 use crate::protocol::framing::framer;
-use crate::protocol::{Machine, Medium, Settings};
+use crate::protocol::{Machine, Medium, Settings, Time};
 use crate::values::{Framing, LinkError};
 
 /// A bus over a link and a clock that you supply: firmware's UART and timer, or a test's fakes.
@@ -42,14 +41,14 @@ impl<L: Link + Clock> Port for LocalBus<L> {
         act(&mut self.machine.borrow_mut())
     }
 
-    fn now(&self) -> Duration {
-        self.link.borrow().now()
+    fn now(&self) -> Time {
+        self.link.borrow().now().into()
     }
 
-    async fn sleep_until(&self, instant: Duration) {
+    async fn sleep_until(&self, instant: Time) {
         let now = self.now();
         if instant > now {
-            self.link.borrow_mut().sleep(instant - now);
+            self.link.borrow_mut().sleep((instant - now).into());
         }
     }
 
@@ -57,8 +56,8 @@ impl<L: Link + Clock> Port for LocalBus<L> {
         self.link.borrow_mut().send(frame)
     }
 
-    async fn receive(&self, buffer: &mut [u8], timeout: Duration) -> Result<usize, LinkError> {
-        self.link.borrow_mut().receive(buffer, timeout)
+    async fn receive(&self, buffer: &mut [u8], timeout: Time) -> Result<usize, LinkError> {
+        self.link.borrow_mut().receive(buffer, timeout.into())
     }
 
     fn close(&self) {

@@ -5,9 +5,8 @@
 
 use core::pin::pin;
 use core::task::{Context, Poll, Waker};
-use core::time::Duration;
 
-use crate::protocol::Machine;
+use crate::protocol::{Machine, Time};
 use crate::values::LinkError;
 
 /// What a caller queues for. `None` stands for every unit.
@@ -22,13 +21,13 @@ pub enum Wish {
 /// Unnameable outside the crate, which seals the traits built on it.
 pub trait Port {
     fn with_machine<R>(&self, act: impl FnOnce(&mut Machine) -> R) -> R;
-    fn now(&self) -> Duration;
-    fn sleep_until(&self, instant: Duration) -> impl Future<Output = ()>;
+    fn now(&self) -> Time;
+    fn sleep_until(&self, instant: Time) -> impl Future<Output = ()>;
     fn send(&self, frame: &[u8]) -> impl Future<Output = Result<(), LinkError>>;
     fn receive(
         &self,
         buffer: &mut [u8],
-        timeout: Duration,
+        timeout: Time,
     ) -> impl Future<Output = Result<usize, LinkError>>;
     fn close(&self);
     fn reopen(&self) -> impl Future<Output = Result<(), LinkError>>;

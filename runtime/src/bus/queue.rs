@@ -1,10 +1,9 @@
 //! Decides which of a shared bus's callers goes next.
 
-use std::time::Duration;
 use std::vec::Vec;
 
 use super::port::Wish;
-use crate::protocol::Machine;
+use crate::protocol::{Machine, Time};
 
 /// After this many urgent turns in a row, the longest waiter goes, so that polls never starve.
 const MAX_URGENT_RUN: u8 = 8;
@@ -32,7 +31,7 @@ pub(super) struct Shared {
 pub(super) enum Answer {
     Granted,
     /// Ask again when somebody leaves, or at this instant.
-    Wait(Option<Duration>),
+    Wait(Option<Time>),
 }
 
 impl Shared {
@@ -52,7 +51,7 @@ impl Shared {
         self.waiters.iter().any(|waiter| !waiter.granted)
     }
 
-    pub fn ask(&mut self, ticket: u64, now: impl Fn() -> Duration) -> Answer {
+    pub fn ask(&mut self, ticket: u64, now: impl Fn() -> Time) -> Answer {
         let Some(place) = self.waiters.iter().position(|waiter| waiter.ticket == ticket) else {
             return Answer::Granted;
         };
@@ -91,7 +90,7 @@ impl Shared {
     }
 
     /// Among those whose unit has rested: the first urgent one, or a brief one, or else the first.
-    fn next_turn(&self, now: Duration) -> Option<u64> {
+    fn next_turn(&self, now: Time) -> Option<u64> {
         let is_turn = |waiter: &&Waiter| matches!(waiter.wish, Wish::Turn { .. });
         if self.waiters.iter().filter(is_turn).any(|waiter| waiter.granted) {
             return None;

@@ -13,7 +13,7 @@ use super::link::stream::Stream;
 use super::port::{Port, Wish};
 use super::queue::{Answer, Shared, lock};
 use crate::protocol::framing::framer;
-use crate::protocol::{Machine, Medium, Settings};
+use crate::protocol::{Machine, Medium, Settings, Time};
 use crate::values::{Framing, LinkError, LinkErrorKind, Result};
 
 /// A [`Bus`](crate::Bus) whose calls are `async`. Its futures are `Send`.
@@ -37,7 +37,7 @@ impl AsyncBus {
     /// Opens any address that [`Bus::open`](crate::Bus::open) takes.
     pub async fn open(address: &str, settings: Settings) -> Result<Self> {
         let address = Address::parse(address, &settings)?;
-        let stream = Stream::open(&address.endpoint, settings.timeout).await?;
+        let stream = Stream::open(&address.endpoint, settings.timeout.into()).await?;
         Ok(Self::with(Some(stream), address.machine(settings), Some(address)))
     }
 
@@ -66,7 +66,7 @@ impl AsyncBus {
 
     fn with(stream: Option<Stream>, machine: Machine, address: Option<Address>) -> Self {
         Self(Arc::new(Inner {
-            patience: machine.settings.timeout,
+            patience: machine.settings.timeout.into(),
             shared: Mutex::new(Shared::new(machine)),
             somebody_left: Notify::new(),
             stream: stream.into(),
@@ -81,13 +81,13 @@ impl Port for AsyncBus {
         act(&mut lock(&self.0.shared).machine)
     }
 
-    fn now(&self) -> Duration {
-        self.0.started.elapsed()
+    fn now(&self) -> Time {
+        self.0.started.elapsed().into()
     }
 
-    async fn sleep_until(&self, instant: Duration) {
+    async fn sleep_until(&self, instant: Time) {
         if instant > self.now() {
-            sleep_until(self.0.started + instant).await;
+            sleep_until(self.0.started + instant.into()).await;
         }
     }
 
@@ -97,10 +97,10 @@ impl Port for AsyncBus {
         stream.send(frame, self.0.patience).await
     }
 
-    async fn receive(&self, buffer: &mut [u8], patience: Duration) -> Result<usize, LinkError> {
+    async fn receive(&self, buffer: &mut [u8], patience: Time) -> Result<usize, LinkError> {
         let mut stream = self.0.stream.lock().await;
         let stream = stream.as_mut().ok_or(LinkErrorKind::Closed)?;
-        let received = if patience.is_zero() {
+        let received = if patience == Time::ZERO {
             // A timer would round up to a millisecond. Yielding lets the reactor see new bytes.
             tokio::task::yield_now().await;
             let mut read = std::pin::pin!(stream.receive(buffer));
@@ -109,7 +109,7 @@ impl Port for AsyncBus {
                 std::task::Poll::Pending => None,
             }
         } else {
-            timeout(patience, stream.receive(buffer)).await.ok()
+            timeout(patience.into(), stream.receive(buffer)).await.ok()
         };
         received.unwrap_or(Ok(0))
     }
@@ -140,7 +140,7 @@ impl Port for AsyncBus {
                 Answer::Granted => return,
                 Answer::Wait(None) => somebody_left.await,
                 Answer::Wait(Some(until)) => {
-                    _ = timeout_at(self.0.started + until, somebody_left).await
+                    _ = timeout_at(self.0.started + until.into(), somebody_left).await
                 }
             }
         }

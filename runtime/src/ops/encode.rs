@@ -1,13 +1,13 @@
 //! From values to write requests, with no I/O.
 
-use super::read::Words;
-use crate::planning::WORDS_EACH;
+use super::read::{Fetch, NO_WORDS, Words};
 use crate::protocol::{Frame, Framer, pdu};
 use crate::values::describe::{Field, Register};
 use crate::values::{Encode, ErrorKind, Number, Place, Result, Text, Writer, Writing};
 
 #[derive(Clone, Copy)]
 pub(crate) enum Payload<'a> {
+    #[cfg_attr(not(feature = "alloc"), allow(dead_code))]
     Value(&'a dyn Encode),
     /// The field at this position, leaving the others.
     Field(usize, Number),
@@ -56,17 +56,17 @@ fn has_unnamed_bits(register: &Register) -> bool {
     bits.sum::<u32>() < 16 * u32::from(register.words)
 }
 
-/// What is known of a write before the device is asked anything.
+/// A write that has passed every check that needs no device.
 pub(crate) struct Checked {
-    /// `None` if making it takes a read first: of a held scale, or of bits that it must keep.
-    pub request: Option<Frame>,
-    pub keeps_bits: bool,
+    /// Empty if making it takes a read first: of a held scale, or of bits that it must keep.
+    pub request: Frame,
+    keeps_bits: bool,
 }
 
 /// Checks all that can be checked without the device.
 pub(crate) fn check(place: &Place, value: &dyn Encode, framer: &dyn Framer) -> Result<Checked> {
     place.check_writable(framer.nature().framing)?;
-    let (register, order, mut words) = (place.register, place.target.order, [0; WORDS_EACH]);
+    let (register, order, mut words) = (place.register, place.target.order, NO_WORDS);
     register.rest(&mut words, order);
     let mut writer = Writer::new(register, &mut words, order, None, Writing::All);
     writer.put_all(value).map_err(|error| place.error(error))?;
@@ -77,31 +77,68 @@ pub(crate) fn check(place: &Place, value: &dyn Encode, framer: &dyn Framer) -> R
     let keeps_bits = register.access.readable() && (writer.skipped || has_unnamed_bits(register));
     let mask = Some(writer.mask).filter(|_| keeps_bits && is_masked(place, framer));
     if (keeps_bits && mask.is_none()) || register.fields.iter().any(|field| field.scale.is_held()) {
-        return Ok(Checked { request: None, keeps_bits });
+        return Ok(Checked { request: Frame::new(), keeps_bits });
     }
-    Ok(Checked { request: Some(request(place, &words, mask, framer)?), keeps_bits: false })
+    Ok(Checked { request: request(place, &words, mask, framer)?, keeps_bits: false })
+}
+
+impl Checked {
+    /// What must be read of [`Place::for_writing`] before the request may go.
+    pub(super) fn waits_for(&self, place: &Place) -> Option<Fetch> {
+        match place.register.more.writing {
+            None if !self.request.is_empty() => None,
+            Some(_) if !self.keeps_bits => Some(Fetch::Overwriting),
+            _ => Some(Fetch::Rewriting),
+        }
+    }
+
+    /// Checks the value against what was read, and makes the request if that was still to do.
+    pub(super) fn complete(
+        &mut self,
+        place: &Place,
+        old: &Words,
+        value: &dyn Encode,
+        framer: &dyn Framer,
+    ) -> Result<()> {
+        let mut words = NO_WORDS;
+        overlay(place, old, value, Writing::All, &mut words)?;
+        if self.request.is_empty() {
+            self.request = request(place, &words, None, framer)?;
+        }
+        Ok(())
+    }
+}
+
+/// Fails unless what was fetched is sound, and allows a write.
+pub(super) fn check_allowed(place: &Place, old: &Words, fetched: Fetch) -> Result<()> {
+    let stored = place.stored(old);
+    let verdict =
+        stored.check_required().and_then(|()| stored.check_sound(fetched == Fetch::Rewriting));
+    verdict.map_err(|kind| place.error(kind))
 }
 
 pub(super) fn is_masked(place: &Place, framer: &dyn Framer) -> bool {
     place.register.more.masked && framer.nature().is_modbus
 }
 
-/// The words with `value` stored over `old`, and the bits of the first that it has stored.
+/// Leaves `value`, stored over `old`, in `words`. Gives the bits of the first word that it has stored.
 pub(super) fn overlay(
     place: &Place,
     old: &Words,
     value: &dyn Encode,
     writing: Writing,
-) -> Result<(Words, u16)> {
-    let (register, order, mut words) = (place.register, place.target.order, *old);
-    register.rest(&mut words, order);
-    let mut writer = Writer::new(register, &mut words, order, Some(place.stored(old)), writing);
+    words: &mut Words,
+) -> Result<u16> {
+    let (register, order) = (place.register, place.target.order);
+    *words = *old;
+    register.rest(words, order);
+    let mut writer = Writer::new(register, words, order, Some(place.stored(old)), writing);
     writer.put_all(value).map_err(|error| place.error(error))?;
     let (partial, mask) = (writer.skipped || writing == Writing::Changes, writer.mask);
     match register.whole.filter(|whole| whole.unavailable.contains(&whole.raw(old, order))) {
         // There is nothing to keep in a record that says it has no value.
         Some(whole) if partial => Err(place.error(ErrorKind::InvalidBits(whole.raw(old, order)))),
-        _ => Ok((words, mask)),
+        _ => Ok(mask),
     }
 }
 
@@ -136,14 +173,14 @@ pub(super) fn foresee(place: &Place, words: &mut Words, earlier: &Place, value: 
     };
     for (_, own) in starts().filter(|(found, _)| *found == spot(earlier.register, earlier)) {
         // The scale of a register that is read here is read here too.
-        let (mut old, mut next) = ([0; WORDS_EACH], 0);
+        let (mut old, mut new, mut next) = (NO_WORDS, NO_WORDS, 0);
         for part in core::iter::once(earlier.register).chain(earlier.register.scales) {
             if let Some((_, known)) = starts().find(|(found, _)| *found == spot(part, earlier)) {
                 old[next..next + known.len()].copy_from_slice(&words[known]);
             }
             next += usize::from(part.words);
         }
-        if let Ok((new, _)) = overlay(earlier, &old, value, Writing::All) {
+        if overlay(earlier, &old, value, Writing::All, &mut new).is_ok() {
             words[own.clone()].copy_from_slice(&new[..own.len()]);
         }
     }

@@ -3,13 +3,13 @@
 #[cfg(feature = "alloc")]
 use alloc::vec::Vec;
 
-use super::encode::{Checked, Writes, check, foresee, overlay, request};
-use super::read::{Fetch, fetch, require};
+use super::encode::{Writes, check, check_allowed, foresee};
+use super::read::{NO_WORDS, fetch, require};
 use super::write::{framer_of, require_writable, send};
 use crate::bus::{Port, lock_writes};
 use crate::protocol::{Frame, Framer};
 use crate::values::describe::Condition;
-use crate::values::{Error, ErrorKind, Result, Target, Writing};
+use crate::values::{Error, ErrorKind, Result, Target};
 
 /// Whether the writes before this one have been made.
 #[derive(Clone, Copy, PartialEq)]
@@ -35,8 +35,8 @@ fn join(
     let mut count = 1;
     while let Some((other, value)) = writes.get(position + count) {
         let is_plain = writes.finals() == 0 && !has_checks(writes, position + count);
-        let next = check(&other, &value, framer)?.request.filter(|_| is_plain);
-        if !next.is_some_and(|next| framer.join([&place, &other], request, &next)) {
+        let next = check(&other, &value, framer)?.request;
+        if !is_plain || next.is_empty() || !framer.join([&place, &other], request, &next) {
             break;
         }
         count += 1;
@@ -53,14 +53,13 @@ pub(super) async fn next_request<P: Port>(
 ) -> Result<(Frame, usize)> {
     let framer = framer_of(port);
     let (place, value) = writes.get(position).ok_or(ErrorKind::WrongType)?;
-    let Checked { request: mut known, keeps_bits } = check(&place, &value, framer)?;
-    if let Some(mut request) = known.take_if(|_| !has_checks(writes, position)) {
-        return join(writes, position, &mut request, framer).map(|count| (request, count));
-    }
-    let with_own = keeps_bits || !has_checks(writes, position);
-    let place = place.for_writing();
-    let mut old =
-        fetch(port, &place, if with_own { Fetch::Rewriting } else { Fetch::Overwriting }).await?;
+    let mut checked = check(&place, &value, framer)?;
+    let Some(purpose) = checked.waits_for(&place) else {
+        let count = join(writes, position, &mut checked.request, framer)?;
+        return Ok((checked.request, count));
+    };
+    let (place, mut old) = (place.for_writing(), NO_WORDS);
+    fetch(port, &place, purpose, &mut old).await?;
     let mut is_foreseeable = turn != Turn::Unforeseeable;
     for (earlier, value) in
         (0..position).filter(|_| turn != Turn::Now).filter_map(|at| writes.get(at))
@@ -69,14 +68,10 @@ pub(super) async fn next_request<P: Port>(
         is_foreseeable &= earlier.register.access.readable();
     }
     if is_foreseeable {
-        let stored = place.stored(&old);
-        stored
-            .check_required()
-            .and_then(|()| stored.check_sound(with_own))
-            .map_err(|kind| place.error(kind))?;
+        check_allowed(&place, &old, purpose)?;
     }
-    let (words, _) = overlay(&place, &old, &value, Writing::All)?;
-    Ok((known.map_or_else(|| request(&place, &words, None, framer), Ok)?, 1))
+    checked.complete(&place, &old, &value, framer)?;
+    Ok((checked.request, 1))
 }
 
 /// Checks every write, then makes them in order, with no other write to the unit in between.
@@ -147,8 +142,10 @@ pub(crate) async fn preview<P: Port>(port: &P, writes: &dyn Writes) -> Result<Ve
 pub(crate) fn preview_unchecked<P: Port>(port: &P, writes: &dyn Writes) -> Result<Vec<Vec<u8>>> {
     let (mut frames, mut position, framer) = (Vec::new(), 0, framer_of(port));
     while let Some((place, value)) = writes.get(position) {
-        let unknown = || place.error(ErrorKind::NotInSnapshot);
-        let mut request = check(&place, &value, framer)?.request.ok_or_else(unknown)?;
+        let mut request = check(&place, &value, framer)?.request;
+        if request.is_empty() {
+            return Err(place.error(ErrorKind::NotInSnapshot));
+        }
         position += if has_checks(writes, position) {
             1
         } else {

@@ -17,8 +17,8 @@ pub(crate) use encode::{Payload, Writes};
 pub(crate) use in_order::write_in_order;
 #[cfg(feature = "alloc")]
 pub(crate) use in_order::{preview, preview_unchecked};
-pub(crate) use read::{Fetch, execute, fetch, read_formatted};
+pub(crate) use read::{Fetch, NO_WORDS, execute, fetch, read_formatted};
 pub(crate) use rules::Transfer;
 pub use upload::Progress;
 pub(crate) use upload::upload;
-pub(crate) use write::{modify, write_if_changed};
+pub(crate) use write::{modify, write, write_if_changed};

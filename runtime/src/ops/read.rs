@@ -4,9 +4,11 @@ use crate::bus::{Port, transact};
 use crate::planning::{self, SLOTS_EACH, Slot, WORDS_EACH};
 use crate::protocol::{Frame, Framer, Job};
 use crate::values::describe::{Condition, Field, Span};
-use crate::values::{ErrorKind, Number, Place, Result, Target, Text};
+use crate::values::{Error, ErrorKind, Number, Place, Result, Target, Text};
 
 pub(crate) type Words = [u16; WORDS_EACH];
+
+pub(crate) const NO_WORDS: Words = [0; WORDS_EACH];
 
 /// Makes a plan's requests, and fills `words`.
 pub(crate) async fn execute<P: Port>(
@@ -94,27 +96,17 @@ pub(crate) enum Fetch {
 }
 
 /// Reads one register, if it is readable, and those that are read with it.
-pub(crate) async fn fetch<P: Port>(port: &P, place: &Place, purpose: Fetch) -> Result<Words> {
-    let device = place.target.device;
-    let (mut slots, mut count) = ([Slot::UNUSED; SLOTS_EACH], 0);
-    planning::slots_for(
-        device,
-        (place.register, place.index),
-        purpose != Fetch::Overwriting,
-        0,
-        &mut |slot| {
-            slots[count] = slot;
-            count += 1;
-        },
-    );
-    let count = planning::plan(
-        device,
-        port.with_machine(|machine| machine.costs(device)),
-        &mut slots[..count],
-    );
-    let mut words = [0; WORDS_EACH];
-    execute(port, place.target, &slots[..count], &mut words, purpose != Fetch::Reading).await?;
-    Ok(words)
+pub(crate) async fn fetch<P: Port>(
+    port: &P,
+    place: &Place,
+    purpose: Fetch,
+    words: &mut Words,
+) -> Result<()> {
+    let mut slots = [Slot::UNUSED; SLOTS_EACH];
+    let costs = port.with_machine(|machine| machine.costs(place.target.device));
+    let count = planning::plan_one(place, purpose != Fetch::Overwriting, costs, &mut slots);
+    let slots = slots.get(..count).unwrap_or_default();
+    execute(port, place.target, slots, words, purpose != Fetch::Reading).await
 }
 
 /// Reads a register for the sake of one field, which is given with the words.
@@ -123,12 +115,10 @@ pub(super) async fn fetch_field<P: Port>(
     place: &Place,
     position: usize,
 ) -> Result<(&'static Field, Words)> {
-    let words = fetch(port, place, Fetch::Rewriting).await?;
-    place.stored(&words).check_sound(true).map_err(|kind| place.error(kind))?;
-    Ok((
-        place.register.fields.get(position).ok_or_else(|| place.error(ErrorKind::WrongType))?,
-        words,
-    ))
+    let mut words = NO_WORDS;
+    fetch(port, place, Fetch::Rewriting, &mut words).await?;
+    let field = place.stored(&words).sound_field(position).map_err(|kind| place.error(kind))?;
+    Ok((field, words))
 }
 
 pub(super) async fn fetch_number<P: Port>(
@@ -136,8 +126,15 @@ pub(super) async fn fetch_number<P: Port>(
     place: &Place,
     position: usize,
 ) -> Result<Option<Number>> {
-    let (field, words) = fetch_field(port, place, position).await?;
-    place.stored(&words).number(field).map_err(|error| place.error(error))
+    let mut words = NO_WORDS;
+    fetch(port, place, Fetch::Rewriting, &mut words).await?;
+    number_in(place, &words, position)
+}
+
+fn number_in(place: &Place, words: &Words, position: usize) -> Result<Option<Number>> {
+    let stored = place.stored(words);
+    let field = stored.sound_field(position).map_err(Error::from);
+    field.and_then(|field| stored.number(field)).map_err(|error| place.error(error))
 }
 
 /// Fails unless each condition holds now.
@@ -146,9 +143,11 @@ pub(super) async fn require<P: Port>(
     target: Target,
     conditions: &[Condition],
 ) -> Result<()> {
+    let mut words = NO_WORDS;
     for condition in conditions {
-        let value = fetch_number(port, &target.at(condition.register), condition.field).await?;
-        if !condition.values.contain(value) {
+        let place = target.at(condition.register);
+        fetch(port, &place, Fetch::Rewriting, &mut words).await?;
+        if !condition.values.contain(number_in(&place, &words, condition.field)?) {
             return Err(target.error(ErrorKind::NotAllowedNow(condition.reason)));
         }
     }

@@ -150,7 +150,7 @@ impl<P: Port> Sender<'_, P> {
             self.port.sleep_until(self.port.now() + self.pause).await;
         }
         let mut job = Job::new(place.target.unit, request, Purpose::Write, true);
-        job.pause = self.pause;
+        job.pause = self.pause.into();
         transact(self.port, job, &mut Frame::new()).await.map_err(|error| place.error(error))
     }
 

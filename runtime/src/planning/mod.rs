@@ -2,24 +2,16 @@
 
 use core::cmp::Reverse;
 
-use crate::values::Framing;
 use crate::values::describe::{
     Check, Condition, Device, Index, MAX_DEPTH, MAX_NEEDS, MAX_WORDS, Register, Span, Table,
 };
+use crate::values::linked::{Linked, Needs};
+pub(crate) use crate::values::slot::{Costs, Slot};
+use crate::values::{Framing, Place};
 
 /// The most slots, and the most words, that one register needs.
 pub(crate) const SLOTS_EACH: usize = 1 + MAX_NEEDS;
 pub(crate) const WORDS_EACH: usize = MAX_WORDS;
-
-/// Bus time in nanoseconds.
-#[derive(Clone, Copy)]
-pub struct Costs {
-    pub(crate) per_request: u64,
-    pub(crate) per_byte: u64,
-    pub(crate) framing: Framing,
-    /// False where a request reads one register.
-    pub(crate) reads_spans: bool,
-}
 
 impl Costs {
     /// Of a source that is no bus.
@@ -31,28 +23,6 @@ impl Costs {
         let bytes = if request.table.holds_bits() { count.div_ceil(8) } else { 2 * count };
         self.per_request.saturating_add(self.per_byte.saturating_mul(bytes))
     }
-}
-
-/// Words to copy from a reply: a register's own, or those of one that is read with it. In a finished plan,
-/// also those of the registers that follow on from it.
-#[derive(Clone, Copy)]
-pub struct Slot {
-    pub(crate) register: &'static Register,
-    pub(crate) index: Index,
-    pub(crate) address: u16,
-    pub(crate) words: u16,
-    /// Where the words go.
-    pub(crate) offset: usize,
-    /// The condition that is all that it is read for, if that may be trusted for a while.
-    pub(crate) trusted: Option<&'static Condition>,
-    /// What must come in one request with it: for a value, its scale too, if both fit.
-    cover: Span,
-    alone: bool,
-    /// Whether a request may begin here, which it need not if an earlier cover contains this.
-    may_lead: bool,
-    /// The cost of the best plan from here on, and how many slots its first request serves.
-    cost: u64,
-    served: usize,
 }
 
 impl Slot {
@@ -133,6 +103,42 @@ pub(crate) fn slots_for(
             if can_join(source) && own.cover.contains(slot.cover) { own.cover } else { slot.cover };
         take(Slot { cover, trusted: trusted(register, entry), ..slot });
         offset += usize::from(source.words);
+    }
+}
+
+/// Plans the read of one instance, as [`slots_for`] and [`plan`] would.
+pub(crate) fn plan_one(
+    place: &Place,
+    with_own: bool,
+    costs: Costs,
+    slots: &mut [Slot; SLOTS_EACH],
+) -> usize {
+    match place.register.needs.get() {
+        Some(needs) => (needs.plan)(place, with_own, costs, slots),
+        None => {
+            slots[0] = Slot::new(place.register, place.index, 0);
+            (with_own && place.register.access.readable()).into()
+        }
+    }
+}
+
+fn plan_with_needs(place: &Place, with_own: bool, costs: Costs, slots: &mut [Slot]) -> usize {
+    let (device, mut count) = (place.target.device, 0);
+    slots_for(device, (place.register, place.index), with_own, 0, &mut |slot| {
+        slots[count] = slot;
+        count += 1;
+    });
+    plan(device, costs, &mut slots[..count])
+}
+
+impl Register {
+    /// Sets the `scales` field.
+    #[must_use]
+    pub const fn scales(mut self, scales: &'static [Self]) -> Self {
+        let needs =
+            &Needs { plan: plan_with_needs, scale: |stored, field| stored.held_scale(field) };
+        (self.scales, self.needs) = (scales, Linked::when(!scales.is_empty(), needs));
+        self
     }
 }
 

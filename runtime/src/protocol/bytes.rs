@@ -53,6 +53,12 @@ impl<const N: usize> Bytes<N> {
         self.length -= count;
     }
 
+    /// Empties it, and lends all its space.
+    pub fn room(&mut self) -> &mut [u8] {
+        self.clear();
+        &mut self.bytes
+    }
+
     pub fn clear(&mut self) {
         self.length = 0;
     }

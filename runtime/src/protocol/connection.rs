@@ -1,13 +1,12 @@
 //! The life of a link: its loss, its reopening, and a peer that hangs up after each reply.
 
-use core::time::Duration;
-
+use super::time::Time;
 use crate::values::LinkError;
 
-const FIRST_REOPEN_DELAY: Duration = Duration::from_millis(50);
+const FIRST_REOPEN_DELAY: Time = Time::from_millis(50);
 
 /// How long after its reply a peer that hangs up is given to do so.
-const LINGER: Duration = Duration::from_millis(250);
+const LINGER: Time = Time::from_millis(250);
 
 /// What carries the frames.
 #[derive(Clone, Copy, PartialEq)]
@@ -28,14 +27,14 @@ enum Habit {
 
 struct Outage {
     error: Option<LinkError>,
-    retry_at: Duration,
+    retry_at: Time,
     failed_attempts: u32,
 }
 
 pub(super) struct Connection {
     pub medium: Medium,
     /// Since when it has been listened to. What was on the line before that is not known.
-    pub opened_at: Option<Duration>,
+    pub opened_at: Option<Time>,
     pub failures_in_a_row: u8,
     /// Since it was opened.
     replies: u8,
@@ -69,9 +68,9 @@ impl Connection {
 
     /// How long after the last reply to listen for a hang-up. A request that crosses one is lost,
     /// and a write could not then be sent again.
-    pub fn linger(&self, writes: bool) -> Duration {
+    pub fn linger(&self, writes: bool) -> Time {
         let is_likely = self.habit == Habit::HangsUp || (writes && self.medium == Medium::Stream);
-        if self.is_in_doubt() && is_likely { LINGER } else { Duration::ZERO }
+        if self.is_in_doubt() && is_likely { LINGER } else { Time::ZERO }
     }
 
     /// It must be opened again before the next request. Says whether the peer hung up after a reply.
@@ -81,12 +80,12 @@ impl Connection {
             self.habit = Habit::HangsUp;
         }
         (self.replies, self.failures_in_a_row) = (0, 0);
-        self.outage = Some(Outage { error, retry_at: Duration::ZERO, failed_attempts: 0 });
+        self.outage = Some(Outage { error, retry_at: Time::ZERO, failed_attempts: 0 });
         hung_up
     }
 
     /// Whether to reopen the link now. Between attempts, the last one's error stands.
-    pub fn must_reopen(&self, writes: bool, now: Duration) -> Result<bool, LinkError> {
+    pub fn must_reopen(&self, writes: bool, now: Time) -> Result<bool, LinkError> {
         match &self.outage {
             Some(Outage { error: Some(error), retry_at, .. }) if now < *retry_at => {
                 Err(error.clone())
@@ -96,7 +95,7 @@ impl Connection {
         }
     }
 
-    pub fn reopened(&mut self, outcome: &Result<(), LinkError>, now: Duration) {
+    pub fn reopened(&mut self, outcome: &Result<(), LinkError>, now: Time) {
         let failed_attempts = self.outage.take().map_or(0, |outage| outage.failed_attempts);
         (self.replies, self.opened_at) = (0, Some(now));
         self.outage = outcome.as_ref().err().map(|error| Outage {

@@ -35,9 +35,9 @@ impl Ids {
     }
 
     /// Without `std`, the time of the first request is all the chance that there is.
-    pub fn advance(&mut self, now: core::time::Duration) {
+    pub fn advance(&mut self, now: super::time::Time) {
         if self.used == 0 {
-            let seed = (now.as_nanos() as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15);
+            let seed = now.as_nanos().wrapping_mul(0x9E37_79B9_7F4A_7C15);
             #[cfg(feature = "std")]
             let seed = std::hash::BuildHasher::hash_one(&std::hash::RandomState::new(), seed);
             self.key = [0, 16, 32, 48].map(|shift| (seed >> shift) as u16);

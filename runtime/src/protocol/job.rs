@@ -1,6 +1,6 @@
 //! One request, over all the exchanges that it takes.
 
-use core::time::Duration;
+use super::time::Time;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Purpose {
@@ -27,7 +27,7 @@ pub(crate) struct Job<'a> {
     /// A write, or a read that a write waits for.
     pub urgent: bool,
     /// The least time before it is sent again to a unit that was busy.
-    pub pause: Duration,
+    pub pause: Time,
     pub(super) id: u64,
     pub(super) failures: u8,
     pub(super) probes_answered: u8,
@@ -40,7 +40,7 @@ impl<'a> Job<'a> {
             request,
             purpose,
             urgent,
-            pause: Duration::ZERO,
+            pause: Time::ZERO,
             id: 0,
             failures: 0,
             probes_answered: 0,

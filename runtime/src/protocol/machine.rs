@@ -1,13 +1,12 @@
 //! The state of one link.
 
-use core::time::Duration;
-
 use super::bytes::{Bytes, Frame, MAX_WIRE, Shown, Wire};
 use super::connection::{Connection, Medium};
 use super::framing::{Expected, Framer, Nature};
 use super::ids::Ids;
 use super::ledger::NO_JOB;
 use super::settings::Settings;
+use super::time::Time;
 use super::trust::Trust;
 use super::units::{Role, UnitState, Units};
 use crate::planning::Costs;
@@ -42,8 +41,8 @@ pub(super) struct Exchange {
     pub expected: Expected,
     pub job: u64,
     pub role: Role,
-    pub sent_at: Duration,
-    pub deadline: Duration,
+    pub sent_at: Time,
+    pub deadline: Time,
     /// The best explanation so far, should no valid reply come.
     pub suspect: Option<Error>,
     pub damaged: bool,
@@ -71,15 +70,15 @@ pub struct Machine {
     /// The contents of the last reply that was taken, and how it came.
     pub(super) reply: Frame,
     pub(super) reply_seen: Excerpt,
-    pub(super) heard_at: Option<Duration>,
+    pub(super) heard_at: Option<Time>,
     /// No request may go before this, whoever it is for.
-    pub(super) reserved_until: Duration,
+    pub(super) reserved_until: Time,
     /// Whether the adapter echoes unasked, once a read has shown it.
     pub(super) echoes: Option<bool>,
     pub(super) ids: Ids,
     pub(super) jobs: u64,
-    quiet: Duration,
-    settle: Duration,
+    quiet: Time,
+    settle: Time,
 }
 
 impl Machine {
@@ -91,27 +90,28 @@ impl Machine {
             settings,
             counters: Counters::default(),
             connection: Connection::new(medium),
-            units: Units::default(),
+            units: Units::new(),
             exchange: None,
             sent: Wire::new(),
             received: Bytes::new(),
             reply: Frame::new(),
             reply_seen: Excerpt::NONE,
             heard_at: None,
-            reserved_until: Duration::ZERO,
+            reserved_until: Time::ZERO,
             echoes: None,
             ids: Ids::new(),
             jobs: NO_JOB,
-            quiet: Duration::ZERO,
-            settle: Duration::ZERO,
+            quiet: Time::ZERO,
+            settle: Time::ZERO,
         }
     }
 
     /// Adopts the rules of a device's link.
     pub(crate) fn attach(&mut self, device: &'static Device, unit: u8) {
-        (self.quiet, self.settle) = (self.quiet.max(device.quiet), self.settle.max(device.settle));
+        self.quiet = self.quiet.max(device.quiet.into());
+        self.settle = self.settle.max(device.settle.into());
         if let Some(unit) = self.units.get_or_add(unit) {
-            unit.pace = unit.pace.max(device.pace);
+            unit.pace = unit.pace.max(device.pace.into());
             unit.probes = device.probes;
             unit.tolerated = device.tolerate.iter().fold(unit.tolerated, |all, &one| all.with(one));
         }
@@ -122,57 +122,58 @@ impl Machine {
             || self.units.get(unit).is_some_and(|unit| unit.tolerated.has(tolerance))
     }
 
-    pub(super) fn silence_after_bytes(&self) -> Duration {
+    pub(super) fn silence_after_bytes(&self) -> Time {
         self.settings.quiet.unwrap_or(self.quiet).max(self.frame_gap())
     }
 
-    pub(super) fn silence_after_opening(&self) -> Duration {
+    pub(super) fn silence_after_opening(&self) -> Time {
         self.settings.settle.unwrap_or(self.settle).max(self.frame_gap())
     }
 
-    fn frame_gap(&self) -> Duration {
-        if self.nature.is_numbered { Duration::ZERO } else { self.settings.frame_gap() }
+    fn frame_gap(&self) -> Time {
+        if self.nature.is_numbered { Time::ZERO } else { self.settings.frame_gap() }
     }
 
     /// What a read of `device` costs on this link.
     pub(crate) fn costs(&self, device: &Device) -> Costs {
-        let pace = self.settings.pace.unwrap_or(device.pace);
+        let pace = self.settings.pace.unwrap_or(device.pace.into());
         let (rest, spelling) = (pace.max(self.silence_after_bytes()), self.nature.spelling.into());
         // A request and an empty reply are 13 bytes, and the device waits out a frame gap.
         let (overhead, per_byte) = match self.settings.serial {
-            Some(line) => {
+            Some(_) => {
+                let line = &self.settings;
                 (line.wire_time(13 * spelling) + line.frame_gap(), line.wire_time(spelling))
             }
-            None => (Duration::from_millis(1), Duration::from_nanos(80)),
+            None => (Time::from_millis(1), Time::from_nanos(80)),
         };
         Costs {
-            per_request: (overhead + rest).as_nanos() as u64,
-            per_byte: per_byte.as_nanos() as u64,
+            per_request: (overhead + rest).as_nanos(),
+            per_byte: per_byte.as_nanos(),
             framing: self.nature.framing,
             reads_spans: self.nature.is_modbus,
         }
     }
 
     /// The units that a request for `unit` reaches; `None` stands for a broadcast.
-    fn latest(&self, unit: Option<u8>, of: fn(&UnitState) -> Duration) -> Duration {
+    fn latest(&self, unit: Option<u8>, of: fn(&UnitState) -> Time) -> Time {
         let reached = self.units.iter().filter(|state| unit.is_none_or(|id| id == state.id));
         reached.map(of).max().unwrap_or_default()
     }
 
-    pub(crate) fn rested_at(&self, unit: Option<u8>) -> Duration {
+    pub(crate) fn rested_at(&self, unit: Option<u8>) -> Time {
         self.latest(unit, |state| state.rested_at)
     }
 
     /// An instant that has passed, which saves reading the clock.
-    pub(crate) fn last_heard_at(&self) -> Duration {
+    pub(crate) fn last_heard_at(&self) -> Time {
         self.heard_at.unwrap_or_default()
     }
 
-    pub(crate) fn writable_at(&self, unit: Option<u8>) -> Duration {
+    pub(crate) fn writable_at(&self, unit: Option<u8>) -> Time {
         self.latest(unit, |state| state.writable_at)
     }
 
-    pub(crate) fn hold_writes(&mut self, unit: u8, until: Duration) {
+    pub(crate) fn hold_writes(&mut self, unit: u8, until: Time) {
         if let Some(unit) = self.units.get_or_add(unit) {
             unit.writable_at = until;
         }
@@ -211,7 +212,7 @@ impl Machine {
         }
     }
 
-    pub(crate) fn reopened(&mut self, outcome: &Result<(), LinkError>, now: Duration) {
+    pub(crate) fn reopened(&mut self, outcome: &Result<(), LinkError>, now: Time) {
         self.counters.reconnects += u64::from(outcome.is_ok() && self.counters.requests > 0);
         self.received.clear();
         self.connection.reopened(outcome, now);

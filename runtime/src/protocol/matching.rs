@@ -1,7 +1,6 @@
 //! Decides whose each reply is: the open exchange's, an abandoned one's, or another client's.
 
 use core::ops::Range;
-use core::time::Duration;
 
 use super::bytes::{Frame, MAX_WIRE};
 use super::connection::Medium;
@@ -10,11 +9,12 @@ use super::job::Purpose;
 use super::ledger::NO_JOB;
 use super::machine::Machine;
 use super::pdu;
+use super::time::Time;
 use crate::values::error::{Clue, Excerpt};
 use crate::values::{BadReply, Error, ErrorKind, Tolerance};
 
 /// After a damaged reply, time for a USB adapter to deliver a good one that may lie behind it.
-const AFTER_DAMAGE: Duration = Duration::from_millis(50);
+const AFTER_DAMAGE: Time = Time::from_millis(50);
 
 /// A server with no gateway in between may put this in a reply, whatever unit was asked for.
 const NO_UNIT: u8 = 0xFF;
@@ -35,7 +35,7 @@ impl Reply<'_> {
 }
 
 impl Machine {
-    pub(crate) fn receive(&mut self, bytes: &[u8], now: Duration) {
+    pub(crate) fn receive(&mut self, bytes: &[u8], now: Time) {
         if bytes.is_empty() {
             return;
         }
@@ -53,12 +53,12 @@ impl Machine {
     }
 
     /// When the open exchange gives up listening; `None` once it has its outcome.
-    pub(crate) fn deadline(&mut self) -> Option<Duration> {
+    pub(crate) fn deadline(&mut self) -> Option<Time> {
         self.open_exchange().map(|exchange| exchange.deadline)
     }
 
     /// As [`Self::deadline`], and gives the exchange its outcome if that has passed.
-    pub(crate) fn listen_until(&mut self, now: Duration) -> Option<Duration> {
+    pub(crate) fn listen_until(&mut self, now: Time) -> Option<Time> {
         let deadline = self.deadline()?;
         if now < deadline {
             return Some(deadline);
@@ -77,7 +77,7 @@ impl Machine {
         open.map(|exchange| exchange.expected)
     }
 
-    fn scan(&mut self, now: Duration, last_chance: bool) {
+    fn scan(&mut self, now: Time, last_chance: bool) {
         let (mut at, mut body) = (0, Frame::new());
         // From here on, bytes that were passed over may yet turn out to be a frame.
         let mut unfinished = None;
@@ -207,7 +207,7 @@ impl Machine {
         }
     }
 
-    fn take_reply(&mut self, reply: &Reply<'_>, now: Duration) {
+    fn take_reply(&mut self, reply: &Reply<'_>, now: Time) {
         let (expected, start) = (self.expected(), reply.start());
         match reply.id {
             Some(id) if id != self.ids.current && self.ids.is_ours(id) => return self.drop_late(),
@@ -272,7 +272,7 @@ impl Machine {
         self.reply_seen = reply.seen;
     }
 
-    fn accept(&mut self, reply: &Reply<'_>, unit: u8, now: Duration) {
+    fn accept(&mut self, reply: &Reply<'_>, unit: u8, now: Time) {
         self.keep(reply);
         let is_tolerated = |flaw: &Clue| {
             let may_be_padded = *flaw == Clue::ExceptionLength(4);
@@ -290,10 +290,10 @@ impl Machine {
         // A confirmation names its address, and a probe's reply is dropped anyway.
         let confirms = exchange.expected.purpose.writes() && reply.start()[0] < pdu::EXCEPTION_FLAG;
         let hold = match reply.id.is_some() || confirms || exchange.job == NO_JOB {
-            true => Duration::ZERO,
-            false => state.sharing.hold(now.saturating_sub(exchange.sent_at), now, is_public),
+            true => Time::ZERO,
+            false => state.sharing.hold(now - exchange.sent_at, now, is_public),
         };
-        if hold.is_zero() {
+        if hold == Time::ZERO {
             exchange.verdict = Some(Ok(()));
         } else {
             (exchange.holding, exchange.deadline) = (true, now + hold.min(self.settings.timeout));
@@ -314,7 +314,7 @@ impl Machine {
     }
 
     /// Nobody here asked for it, and nothing in it says who did.
-    fn take_foreign(&mut self, reply: &Reply<'_>, unit: u8, now: Duration) {
+    fn take_foreign(&mut self, reply: &Reply<'_>, unit: u8, now: Time) {
         // A port keeps what came for the program that had it before.
         if self.counters.requests == 0 && self.connection.medium == Medium::Line {
             return self.drop_late();

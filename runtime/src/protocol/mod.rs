@@ -16,14 +16,14 @@ mod requests;
 mod resync;
 mod settings;
 mod sharing;
+mod time;
 mod trust;
 mod units;
 
-#[cfg(feature = "alloc")]
-pub(crate) use bytes::Wire;
-pub(crate) use bytes::{Frame, MAX_WIRE};
+pub(crate) use bytes::{Frame, Wire};
 pub(crate) use connection::Medium;
 pub(crate) use framing::Framer;
 pub(crate) use job::{Job, Purpose};
 pub use machine::{Counters, Machine};
 pub use settings::{Rts, Settings, Terminator};
+pub(crate) use time::Time;

@@ -1,7 +1,6 @@
 //! What follows from an exchange: a result, a retry, a rest, or a new connection.
 
 use core::ops::ControlFlow::{self, Break, Continue};
-use core::time::Duration;
 
 use super::bytes::Frame;
 use super::connection::Medium;
@@ -9,6 +8,7 @@ use super::job::{Job, Purpose};
 use super::ledger::NO_JOB;
 use super::machine::{Exchange, Machine};
 use super::pdu;
+use super::time::Time;
 use super::units::Role;
 use crate::values::error::Clue;
 use crate::values::{BadReply, Error, ErrorKind, Exception, Result, Tolerance};
@@ -30,7 +30,7 @@ fn is_silence(error: &Error) -> bool {
 
 impl Machine {
     /// Ends the exchange, and starts the rests that follow it.
-    pub(super) fn close_exchange(&mut self, now: Duration) -> Option<Exchange> {
+    pub(super) fn close_exchange(&mut self, now: Time) -> Option<Exchange> {
         let exchange = self.exchange.take()?;
         let ended = match exchange.holding {
             true => self.last_heard_at(),
@@ -64,7 +64,7 @@ impl Machine {
     }
 
     /// Says what the finished exchange means for its job. On success, `reply` holds the PDU.
-    pub(crate) fn finish(&mut self, job: &mut Job<'_>, now: Duration, reply: &mut Frame) -> Next {
+    pub(crate) fn finish(&mut self, job: &mut Job<'_>, now: Time, reply: &mut Frame) -> Next {
         let Some(mut exchange) = self.close_exchange(now) else {
             return self.failed(job, ErrorKind::Timeout.into(), now);
         };
@@ -134,7 +134,7 @@ impl Machine {
         job: &mut Job<'_>,
         probe: &Exchange,
         verdict: Result<()>,
-        now: Duration,
+        now: Time,
     ) -> Next {
         let verdict = verdict.and_then(|()| match *self.reply {
             [_, code] if pdu::is_from_gateway(&self.reply) => {
@@ -181,7 +181,7 @@ impl Machine {
     }
 
     /// The refusal says that nothing was done, so even a write may go again, after a pause.
-    fn busy(&mut self, job: &mut Job<'_>, cause: Error, now: Duration) -> Next {
+    fn busy(&mut self, job: &mut Job<'_>, cause: Error, now: Time) -> Next {
         let pause = self.settings.timeout / 4 * (1 << job.failures.min(2));
         let next = self.failed(job, cause, now);
         if let Some(unit) = self.units.get_mut(job.unit).filter(|_| next.is_continue()) {
@@ -191,8 +191,8 @@ impl Machine {
     }
 
     /// An attempt failed, and sending again can do no harm.
-    fn failed(&mut self, job: &mut Job<'_>, cause: Error, now: Duration) -> Next {
-        let shared = self.units.iter().nth(1).is_some();
+    fn failed(&mut self, job: &mut Job<'_>, cause: Error, now: Time) -> Next {
+        let shared = self.units.iter().len() > 1;
         let unit = self.units.get_mut(job.unit).filter(|_| shared && is_silence(&cause));
         let presumed_dead = !job.urgent && unit.as_ref().is_some_and(|unit| unit.silent_for > 0);
         let hopeless = presumed_dead
@@ -213,7 +213,7 @@ impl Machine {
     fn heard_from(&mut self, unit: u8) {
         if let Some(unit) = self.units.get_mut(unit) {
             unit.silent_for = 0;
-            unit.left_alone_until = Duration::ZERO;
+            unit.left_alone_until = Time::ZERO;
         }
     }
 }

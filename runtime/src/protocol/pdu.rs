@@ -127,9 +127,17 @@ pub(crate) struct Shape {
 impl Shape {
     pub fn of_request(request: &[u8]) -> Self {
         let function = request.first().copied().unwrap_or(0);
-        let byte_count = match (function, word_at(request, 3)) {
-            (1 | 2, count) => count.div_ceil(8) as u8,
-            (3 | 4 | READ_WRITE, count) => count.wrapping_mul(2) as u8,
+        Self::new(function, word_at(request, 3))
+    }
+
+    pub fn of_read(span: Span) -> Self {
+        Self::new(span.table.read_function(), span.count() as u16)
+    }
+
+    fn new(function: u8, count: u16) -> Self {
+        let byte_count = match function {
+            1 | 2 => count.div_ceil(8) as u8,
+            3 | 4 | READ_WRITE => count.wrapping_mul(2) as u8,
             _ => 0,
         };
         Self { function, byte_count }

@@ -1,27 +1,26 @@
 //! When a request may go, and what goes.
 
-use core::time::Duration;
-
-use super::bytes::{MAX_FRAME, Wire};
+use super::bytes::{Frame, MAX_FRAME, Wire};
 use super::framing::{Envelope, Expected};
 use super::job::{Job, Purpose};
 use super::ledger::NO_JOB;
 use super::machine::{Exchange, Machine};
 use super::pdu::{self, Shape};
 use super::resync::probe_before;
+use super::time::Time;
 use super::units::Role;
 use crate::values::error::Clue;
 use crate::values::{ErrorKind, LinkError, Result};
 
 /// The time that units get to act on a broadcast: the top of the specification's usual range.
-const TURNAROUND: Duration = Duration::from_millis(200);
+const TURNAROUND: Time = Time::from_millis(200);
 
 impl Machine {
     /// Takes on a job, unless it can be refused without touching the line.
     pub(crate) fn admit(
         &mut self,
         job: &mut Job<'_>,
-        now: impl Fn() -> Duration,
+        now: impl Fn() -> Time,
     ) -> Result<(), ErrorKind> {
         self.jobs += 1;
         job.id = self.jobs;
@@ -52,7 +51,7 @@ impl Machine {
     }
 
     /// When the job may send, if nothing more is heard.
-    pub(crate) fn clear_at(&mut self, job: &Job<'_>, now: Duration) -> Duration {
+    pub(crate) fn clear_at(&mut self, job: &Job<'_>, now: Time) -> Time {
         // An exchange is left over when its future was dropped; its reply still needs the line.
         if let Some(until) = self.listen_until(now) {
             return until;
@@ -60,36 +59,37 @@ impl Machine {
         self.close_exchange(now);
         let linger = self.connection.linger(job.purpose.writes()).min(self.settings.timeout);
         let silence = self.silence_after_bytes().max(linger);
-        let silent_at = self.heard_at.map_or(Duration::ZERO, |at| at + silence);
+        let silent_at = self.heard_at.map_or(Time::ZERO, |at| at + silence);
         let unit = (job.purpose != Purpose::Broadcast).then_some(job.unit);
         let idle_at = *self.connection.opened_at.get_or_insert(now) + self.silence_after_opening();
         silent_at.max(idle_at).max(self.reserved_until).max(self.rested_at(unit))
     }
 
-    pub(crate) fn must_reopen(&self, job: &Job<'_>, now: Duration) -> Result<bool, LinkError> {
+    pub(crate) fn must_reopen(&self, job: &Job<'_>, now: Time) -> Result<bool, LinkError> {
         self.connection.must_reopen(job.purpose.writes(), now)
     }
 
     /// Whether to look for stray bytes, or a closed socket, before sending. A numbered read that
     /// follows close on a reply can do without: ids sort out strays, and it may be retried.
-    pub(crate) fn wants_drain(&self, job: &Job<'_>, now: Duration) -> bool {
-        let just_heard = now < self.last_heard_at() + Duration::from_millis(2);
+    pub(crate) fn wants_drain(&self, job: &Job<'_>, now: Time) -> bool {
+        let just_heard = now < self.last_heard_at() + Time::from_millis(2);
         !self.nature.is_numbered
             || job.purpose.writes()
             || !just_heard
             || self.connection.is_in_doubt()
     }
 
-    /// Begins an exchange, and returns the frame to send: the job's own, or a probe.
-    pub(crate) fn start(&mut self, job: &Job<'_>, now: Duration) -> Result<Wire> {
+    /// Begins an exchange, and leaves in `frame` what to send: the job's own request, or a probe.
+    pub(crate) fn start(&mut self, job: &Job<'_>, now: Time, frame: &mut Wire) -> Result<()> {
         let tracked = self.nature.is_modbus && job.purpose != Purpose::Broadcast;
         let unit = self.units.get_mut(job.unit).filter(|_| tracked);
         if let Some(proof) = unit.as_ref().and_then(|unit| unit.sharing.objection(now)) {
             return Err(self.error(ErrorKind::SharedLine, Clue::Unasked, proof));
         }
-        let probe = unit.as_deref().and_then(|unit| probe_before(job, unit));
-        let (request, owner, purpose) = match &probe {
-            Some(probe) => (&*probe.request, NO_JOB, Purpose::Read),
+        let mut probe = Frame::new();
+        let role = unit.as_deref().and_then(|unit| probe_before(job, unit, &mut probe));
+        let (request, owner, purpose) = match role {
+            Some(_) => (&*probe, NO_JOB, Purpose::Read),
             None => (job.request, job.id, job.purpose),
         };
         let shape = Shape::of_request(request);
@@ -113,12 +113,12 @@ impl Machine {
             _ => self.settings.wire_time(both_ways) + self.settings.timeout,
         };
         self.counters.requests += 1;
-        self.counters.probes += u64::from(probe.is_some());
+        self.counters.probes += u64::from(role.is_some());
         self.trace('>', &self.sent);
         self.exchange = Some(Exchange {
             expected: Expected { unit: job.unit, shape, purpose, echo_due: self.settings.echo },
             job: owner,
-            role: probe.as_ref().map_or(Role::Plain, |probe| probe.role),
+            role: role.unwrap_or(Role::Plain),
             sent_at: now,
             deadline: now + wait,
             suspect: None,
@@ -127,13 +127,14 @@ impl Machine {
             crossed_hang_up: false,
             verdict: None,
         });
-        Ok(self.sent.clone())
+        frame.set(&self.sent);
+        Ok(())
     }
 
     /// The frame has left. The device's time counts from here, however long the process stood still.
-    pub(crate) fn sent(&mut self, now: Duration) {
+    pub(crate) fn sent(&mut self, now: Time) {
         if let Some(exchange) = self.open_exchange() {
-            exchange.deadline += now.saturating_sub(exchange.sent_at);
+            exchange.deadline = exchange.deadline + (now - exchange.sent_at);
             exchange.sent_at = now;
         }
     }

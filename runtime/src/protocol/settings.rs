@@ -3,6 +3,7 @@
 use core::str::FromStr;
 use core::time::Duration;
 
+use super::time::Time;
 use crate::values::describe::Tolerances;
 use crate::values::{Error, ErrorKind, Parity, SerialSettings, Tolerance};
 
@@ -74,27 +75,27 @@ pub enum Rts {
 #[must_use]
 pub struct Settings {
     pub(crate) serial: Option<SerialSettings>,
-    pub(crate) timeout: Duration,
+    pub(crate) timeout: Time,
     pub(crate) retries: u8,
     pub(crate) echo: bool,
     pub(crate) rts: Option<Rts>,
-    pub(crate) pace: Option<Duration>,
-    pub(crate) quiet: Option<Duration>,
-    pub(crate) settle: Option<Duration>,
+    pub(crate) pace: Option<Time>,
+    pub(crate) quiet: Option<Time>,
+    pub(crate) settle: Option<Time>,
     pub(crate) tolerated: Tolerances,
-    silence: Option<Duration>,
+    silence: Option<Time>,
     pub(crate) terminator: Terminator,
 }
 
 /// Longer times are cut to this, so that no sum of them overflows.
-const DAY: Duration = Duration::from_secs(86_400);
+const DAY: Time = Time::from_millis(86_400_000);
 
 impl Settings {
     /// A timeout of one second, two retries, and no echo.
     pub const fn new() -> Self {
         Self {
             serial: None,
-            timeout: Duration::from_secs(1),
+            timeout: Time::from_millis(1000),
             retries: 2,
             echo: false,
             rts: None,
@@ -114,7 +115,7 @@ impl Settings {
 
     /// How long a device may take to reply, on top of the frames' time on the wire.
     pub fn timeout(self, timeout: Duration) -> Self {
-        Self { timeout: timeout.clamp(Duration::from_millis(1), DAY), ..self }
+        Self { timeout: DAY.min(timeout.into()).max(Time::from_millis(1)), ..self }
     }
 
     /// How often a failed read is tried again. A write is sent again only if the device refused
@@ -135,17 +136,17 @@ impl Settings {
 
     /// The rest that every unit gets between exchanges, in place of its map's `pace`.
     pub fn pace(self, pace: Duration) -> Self {
-        Self { pace: Some(pace.min(DAY)), ..self }
+        Self { pace: Some(DAY.min(pace.into())), ..self }
     }
 
     /// The silence on the whole bus after a reply, in place of the maps' longest `quiet`.
     pub fn quiet(self, quiet: Duration) -> Self {
-        Self { quiet: Some(quiet.min(DAY)), ..self }
+        Self { quiet: Some(DAY.min(quiet.into())), ..self }
     }
 
     /// The silence after a connection is opened, in place of the maps' longest `settle`.
     pub fn settle(self, settle: Duration) -> Self {
-        Self { settle: Some(settle.min(DAY)), ..self }
+        Self { settle: Some(DAY.min(settle.into())), ..self }
     }
 
     /// Accepts one more way of bending the specification, beside those that the maps name.
@@ -156,7 +157,7 @@ impl Settings {
     /// How long to wait out a late reply that cannot be told from the next one in any other way.
     /// By default, five timeouts.
     pub fn silence(self, silence: Duration) -> Self {
-        Self { silence: Some(silence.min(DAY)), ..self }
+        Self { silence: Some(DAY.min(silence.into())), ..self }
     }
 
     /// How ASCII commands end.
@@ -170,16 +171,16 @@ impl Settings {
         Self { serial: self.serial.or(device.serial), ..self }
     }
 
-    pub(crate) fn long_silence(&self) -> Duration {
+    pub(crate) fn long_silence(&self) -> Time {
         self.silence.unwrap_or(self.timeout * 5)
     }
 
-    pub(crate) fn wire_time(&self, bytes: usize) -> Duration {
-        self.serial.map_or(Duration::ZERO, |serial| serial.wire_time(bytes))
+    pub(crate) fn wire_time(&self, bytes: usize) -> Time {
+        self.serial.map_or(Time::ZERO, |serial| Time::from_nanos(serial.wire_nanos(bytes)))
     }
 
-    pub(crate) fn frame_gap(&self) -> Duration {
-        self.serial.map_or(Duration::ZERO, |serial| serial.frame_gap())
+    pub(crate) fn frame_gap(&self) -> Time {
+        self.serial.map_or(Time::ZERO, |serial| Time::from_nanos(serial.gap_nanos()))
     }
 }
 

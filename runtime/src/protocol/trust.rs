@@ -1,7 +1,6 @@
 //! The words of conditions that need not be read again just yet.
 
-use core::time::Duration;
-
+use super::time::Time;
 use crate::values::describe::Span;
 
 /// Without an allocator, a bus remembers this many at a time.
@@ -13,7 +12,7 @@ struct Memo {
     unit: u8,
     span: Span,
     words: [u16; 4],
-    asked_at: Duration,
+    asked_at: Time,
 }
 
 #[derive(Default)]
@@ -25,7 +24,7 @@ pub(crate) struct Trust {
 }
 
 impl Trust {
-    pub fn remember(&mut self, unit: u8, span: Span, read: &[u16], asked_at: Duration) {
+    pub fn remember(&mut self, unit: u8, span: Span, read: &[u16], asked_at: Time) {
         self.forget(Some(unit), Some(span));
         let mut words = [0; 4];
         let Some(own) = words.get_mut(..read.len()) else { return };
@@ -40,7 +39,7 @@ impl Trust {
     }
 
     /// The words, and when they were asked for.
-    pub fn recall(&self, unit: u8, span: Span) -> Option<([u16; 4], Duration)> {
+    pub fn recall(&self, unit: u8, span: Span) -> Option<([u16; 4], Time)> {
         let memo =
             self.memos.iter().flatten().find(|memo| (memo.unit, memo.span) == (unit, span))?;
         Some((memo.words, memo.asked_at))

@@ -1,9 +1,10 @@
 //! What the bus remembers about each unit.
 
-use core::time::Duration;
+use core::slice::{Iter, IterMut};
 
 use super::ledger::Ledger;
 use super::sharing::Sharing;
+use super::time::Time;
 use crate::values::describe::{Span, Tolerances};
 
 /// Where no read can settle the ledger and the loop-back goes unanswered, only a long silence is
@@ -24,16 +25,16 @@ pub(super) enum Role {
 #[derive(Clone, Copy, Default)]
 pub(super) struct UnitState {
     pub id: u8,
-    pub pace: Duration,
+    pub pace: Time,
     pub probes: &'static [Span],
     pub ledger: Ledger,
     /// When it may next be sent a request.
-    pub rested_at: Duration,
+    pub rested_at: Time,
     /// When it may next be written, after an upload that did not finish.
-    pub writable_at: Duration,
+    pub writable_at: Time,
     /// How many requests in a row it has left unanswered.
     pub silent_for: u8,
-    pub left_alone_until: Duration,
+    pub left_alone_until: Time,
     pub answers_loop_back: bool,
     pub next_resort: Role,
     pub tolerated: Tolerances,
@@ -44,21 +45,29 @@ pub(super) struct UnitState {
 #[cfg(not(feature = "alloc"))]
 const FIXED_UNITS: usize = 8;
 
-#[derive(Default)]
 pub(super) struct Units {
     #[cfg(feature = "alloc")]
-    slots: alloc::vec::Vec<Option<UnitState>>,
+    states: alloc::vec::Vec<UnitState>,
     #[cfg(not(feature = "alloc"))]
-    slots: [Option<UnitState>; FIXED_UNITS],
+    states: [UnitState; FIXED_UNITS],
+    count: usize,
 }
 
 impl Units {
-    pub fn iter(&self) -> impl Iterator<Item = &UnitState> {
-        self.slots.iter().flatten()
+    pub fn new() -> Self {
+        #[cfg(feature = "alloc")]
+        let states = alloc::vec::Vec::new();
+        #[cfg(not(feature = "alloc"))]
+        let states = [UnitState::default(); FIXED_UNITS];
+        Self { states, count: 0 }
     }
 
-    pub fn iter_mut(&mut self) -> impl Iterator<Item = &mut UnitState> {
-        self.slots.iter_mut().flatten()
+    pub fn iter(&self) -> Iter<'_, UnitState> {
+        self.states.get(..self.count).unwrap_or_default().iter()
+    }
+
+    pub fn iter_mut(&mut self) -> IterMut<'_, UnitState> {
+        self.states.get_mut(..self.count).unwrap_or_default().iter_mut()
     }
 
     pub fn get(&self, id: u8) -> Option<&UnitState> {
@@ -72,10 +81,13 @@ impl Units {
     /// `None` when there is no room for another.
     pub fn get_or_add(&mut self, id: u8) -> Option<&mut UnitState> {
         if self.get(id).is_none() {
+            // Most buses have one unit, and a logger may have thousands of buses.
             #[cfg(feature = "alloc")]
-            self.slots.push(None);
-            let free = self.slots.iter_mut().find(|slot| slot.is_none())?;
-            *free = Some(UnitState { id, ..UnitState::default() });
+            self.states.reserve_exact(1);
+            #[cfg(feature = "alloc")]
+            self.states.push(UnitState::default());
+            self.states.get_mut(self.count)?.id = id;
+            self.count += 1;
         }
         self.get_mut(id)
     }

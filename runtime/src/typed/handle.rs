@@ -8,8 +8,8 @@ use super::snapshot::Snapshot;
 use super::source::Source;
 use super::waiting::{Wait, Waiter};
 use crate::bus::Port;
-use crate::ops::{self, Fetch, Payload};
-use crate::values::{Encode, Path, Place, Result, Text, Value};
+use crate::ops::{self, Fetch};
+use crate::values::{Path, Place, Result, Text, Value};
 
 /// One register, typed by its source `S`, its value `T` and its [access](crate::access) `A`.
 #[must_use = "a handle does nothing until it is read or written"]
@@ -53,7 +53,7 @@ operations! {
     ///
     /// If a readable register has bits that the value does not cover, they are read and kept.
     pub fn write[](&self, value: T::Input<'_>) -> Result<()> where [A: Writable]
-        = |port| write(port, &self.place, &value);
+        = |port| ops::write(port, &self.place, &value);
 
     /// Writes only if the device holds something else, which spares EEPROM. Says whether it wrote.
     pub fn write_if_changed[](&self, value: T::Input<'_>) -> Result<bool> where [A: Readable + Writable]
@@ -78,7 +78,8 @@ operations! {
 
 async fn read<P: Port, T: Value>(port: &P, place: &Place) -> Result<T> {
     place.check_readable(port.with_machine(|machine| machine.nature.framing))?;
-    let words = ops::fetch(port, place, Fetch::Reading).await?;
+    let mut words = ops::NO_WORDS;
+    ops::fetch(port, place, Fetch::Reading, &mut words).await?;
     place.stored(&words).decode().map_err(|error| place.error(error))
 }
 
@@ -94,10 +95,6 @@ async fn wait_until<S: Source<Target: Port>, T: Value>(
             return Ok(value);
         }
     }
-}
-
-async fn write<P: Port>(port: &P, place: &Place, value: &dyn Encode) -> Result<()> {
-    ops::write_in_order(port, place.target, &[], &(*place, Payload::Value(value))).await
 }
 
 impl<T: Value, A> Handle<&Snapshot, T, A> {

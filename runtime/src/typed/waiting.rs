@@ -4,6 +4,7 @@ use core::time::Duration;
 
 use super::source::Source;
 use crate::bus::Port;
+use crate::protocol::Time;
 use crate::values::{Error, ErrorKind, Result};
 
 /// Longer times are cut to this, so that no sum of them overflows.
@@ -58,9 +59,9 @@ impl Default for Wait {
 pub struct Waiter<S> {
     source: S,
     wait: Wait,
-    due: Duration,
-    deadline: Duration,
-    passing_since: Option<Duration>,
+    due: Time,
+    deadline: Time,
+    passing_since: Option<Time>,
 }
 
 impl<S: Source<Target: Port>> Waiter<S> {
@@ -73,7 +74,7 @@ impl<S: Source<Target: Port>> Waiter<S> {
         let (port, Wait { every, held_for, .. }) = (self.source.target(), self.wait);
         let now = port.now();
         self.passing_since = passes.then(|| self.passing_since.unwrap_or(now));
-        if self.passing_since.is_some_and(|since| now - since >= held_for) {
+        if self.passing_since.is_some_and(|since| now - since >= held_for.into()) {
             return Ok(true);
         }
         if now >= self.deadline {

@@ -1,5 +1,6 @@
 //! Values and descriptors: what a register is, what its words mean, and what can go wrong.
 
+mod checks;
 mod codec;
 mod cursor;
 #[cfg(feature = "alloc")]
@@ -9,12 +10,14 @@ pub mod describe;
 #[cfg(feature = "serde")]
 pub mod deserialize;
 pub(crate) mod error;
+pub(crate) mod linked;
 mod number;
 mod path;
 mod place;
 pub(crate) mod record;
 #[cfg(feature = "serde")]
 pub mod serialize;
+pub(crate) mod slot;
 mod stored;
 mod string;
 mod writer;
@@ -26,7 +29,6 @@ pub use error::{BadReply, Error, ErrorKind, Exception, LinkError, LinkErrorKind,
 pub use number::Number;
 pub use path::Path;
 pub(crate) use place::{Place, Target};
-#[cfg(feature = "alloc")]
 pub(crate) use stored::Stored;
 pub use string::Text;
 pub(crate) use writer::Writing;

@@ -23,7 +23,7 @@ pub enum Number {
 
 impl Number {
     /// The nearest `f64`: 3 tenths is the same as `0.3`.
-    #[inline(always)]
+    #[inline]
     pub fn to_f64(self) -> f64 {
         match self {
             Self::Integer(value) => value as f64,

@@ -1,9 +1,8 @@
 //! What one read brought, and what the registers that came with it say about it.
 
-use core::cmp::Ordering::{Greater, Less};
-
-use super::describe::{Check, Condition, Field, Order, Register, Scale};
-use super::error::{Error, ErrorKind, Range, Result};
+use super::describe::{Field, Order, Register, Scale};
+use super::error::{Error, ErrorKind, Result};
+use super::linked::Checks;
 use super::number::Number;
 
 /// A register's words, then those of each register that is read with it.
@@ -17,6 +16,8 @@ pub(crate) struct Stored<'a> {
 impl<'a> Stored<'a> {
     /// One of the registers that came with it, and its words.
     pub fn need(&self, entry: u8) -> Option<(&'static Register, &'a [u16])> {
+        // Without the planner, its words were never read.
+        self.register.needs.get()?;
         let (before, rest) = self.register.scales.split_at_checked(entry.into())?;
         let start = before.iter().fold(self.register.words, |sum, other| sum + other.words);
         let source = rest.first()?;
@@ -39,10 +40,13 @@ impl<'a> Stored<'a> {
     /// `None` when a register that holds the scale says that it has none.
     #[inline]
     pub fn scale(&self, field: &Field) -> Result<Option<Scale>, ErrorKind> {
-        if field.scale.is_held() { self.held_scale(field) } else { Ok(Some(field.scale)) }
+        if !field.scale.is_held() {
+            return Ok(Some(field.scale));
+        }
+        (self.register.needs.get().ok_or(ErrorKind::InvalidScale)?.scale)(*self, field)
     }
 
-    fn held_scale(&self, field: &Field) -> Result<Option<Scale>, ErrorKind> {
+    pub fn held_scale(self, field: &Field) -> Result<Option<Scale>, ErrorKind> {
         let mut scale = field.scale;
         for entry in field.scale.entries() {
             let Some(held) = self.held(entry).or(Err(ErrorKind::InvalidScale))? else {
@@ -89,59 +93,32 @@ impl<'a> Stored<'a> {
             .ok_or_else(|| Error::from(ErrorKind::WrongType).in_field(field))
     }
 
-    fn holds(&self, entry: u8, condition: &Condition) -> bool {
-        condition.values.contain(self.held(entry).ok().flatten())
+    /// The field at `position`, if the words are a reading.
+    pub fn sound_field(&self, position: usize) -> Result<&'static Field, ErrorKind> {
+        self.check_sound(true)?;
+        self.register.fields.get(position).ok_or(ErrorKind::WrongType)
+    }
+
+    fn checks(&self) -> Result<Option<&'static Checks>, ErrorKind> {
+        match self.register.more.checks {
+            [] => Ok(None),
+            _ => self.register.more.checking.get().ok_or(ErrorKind::WrongType).map(Some),
+        }
     }
 
     /// Fails unless the words that came with it are readings, and, with `own`, its own too.
     #[inline(never)]
     pub fn check_sound(&self, own: bool) -> Result<(), ErrorKind> {
-        self.register.more.checks.iter().try_for_each(|check| match *check {
-            Check::Valid(..) if !own => Ok(()),
-            Check::Valid(entry, condition) | Check::Sound(entry, condition)
-                if !self.holds(entry, condition) =>
-            {
-                Err(ErrorKind::NoReading(condition.reason))
-            }
-            _ => Ok(()),
-        })
+        self.checks()?.map_or(Ok(()), |checks| (checks.sound)(*self, own))
     }
 
     /// Fails unless it may be written now.
     pub fn check_required(&self) -> Result<(), ErrorKind> {
-        self.register.more.checks.iter().try_for_each(|check| match *check {
-            Check::Required(entry, condition) if !self.holds(entry, condition) => {
-                Err(ErrorKind::NotAllowedNow(condition.reason))
-            }
-            _ => Ok(()),
-        })
+        self.checks()?.map_or(Ok(()), |checks| (checks.required)(*self))
     }
 
     /// Fails unless `value` is within each limit that another register holds for a field.
     pub fn check_limits(&self, position: usize, value: Number) -> Result<(), ErrorKind> {
-        for check in self.register.more.checks {
-            let (entry, beyond) = match *check {
-                Check::Least(entry, field) if field == position => (entry, Less),
-                Check::Most(entry, field) if field == position => (entry, Greater),
-                _ => continue,
-            };
-            let limit = self.held(entry).ok().flatten().filter(|limit| !limit.to_f64().is_nan());
-            let (limit, (source, _)) = limit.zip(self.need(entry)).ok_or(
-                ErrorKind::NotAllowedNow("the register that holds its limit has no value"),
-            )?;
-            let holder = source.fields.first();
-            let binds = holder.is_none_or(|own| {
-                own.idle.is_none() || own.idle != own.nearest_raw(limit, own.scale)
-            });
-            if binds && value.compare_as_stored(limit) == Some(beyond) {
-                return Err(ErrorKind::OutOfRange(Range::held(
-                    source,
-                    limit,
-                    beyond == Greater,
-                    value.to_f64(),
-                )));
-            }
-        }
-        Ok(())
+        self.checks()?.map_or(Ok(()), |checks| (checks.limits)(*self, position, value))
     }
 }

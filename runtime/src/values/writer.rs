@@ -1,7 +1,8 @@
 //! Puts a value's fields into a register's words.
 
-use super::describe::{Field, Kind, Order, Register};
+use super::describe::{Calendar, Field, Kind, More, Order, Register};
 use super::error::{Error, ErrorKind, Result};
+use super::linked::{CompleteDates, Linked};
 use super::number::Number;
 use super::stored::Stored;
 
@@ -50,6 +51,24 @@ impl Register {
     }
 }
 
+impl More {
+    /// Sets the `calendars` field.
+    #[must_use]
+    pub const fn calendars(mut self, calendars: &'static [Calendar]) -> Self {
+        const COMPLETE: CompleteDates = complete_dates;
+        (self.calendars, self.dating) = (calendars, Linked::when(!calendars.is_empty(), &COMPLETE));
+        self
+    }
+}
+
+fn complete_dates(writer: &mut Writer<'_>) -> Result<()> {
+    let Writer { register, order, dates: (stored, kept), .. } = *writer;
+    let whole = stored & if writer.old.is_some() { u32::MAX } else { !kept };
+    let mut calendars =
+        register.more.calendars.iter().zip(0..32).filter(|(_, at)| whole >> at & 1 == 1);
+    calendars.try_for_each(|(calendar, _)| calendar.complete(register.fields, writer.words, order))
+}
+
 impl<'a> Writer<'a> {
     pub(crate) fn new(
         register: &'static Register,
@@ -80,13 +99,10 @@ impl<'a> Writer<'a> {
     /// Encodes the register's whole value, and completes its dates.
     pub(crate) fn put_all(&mut self, value: &dyn Encode) -> Result<()> {
         value.encode(self)?;
-        let (stored, kept) = self.dates;
-        let whole = stored & if self.old.is_some() { u32::MAX } else { !kept };
-        let mut calendars =
-            self.register.more.calendars.iter().zip(0..32).filter(|(_, at)| whole >> at & 1 == 1);
-        calendars.try_for_each(|(calendar, _)| {
-            calendar.complete(self.register.fields, self.words, self.order)
-        })
+        if self.register.more.calendars.is_empty() {
+            return Ok(());
+        }
+        self.register.more.dating.get().ok_or(ErrorKind::WrongType)?(self)
     }
 
     /// Stands for an enum value that the map does not list: it may stay, but not be written.

@@ -131,7 +131,7 @@ impl Writer {
             word => integer(field.word),
             words => integer(field.words),
             shift => some(field.shift.map(integer)),
-            encoding => variant(quote!(Encoding), field.encoding),
+            encoding by spelled_in => variant(quote!(Encoding), field.spelled_in()),
             word_order => some(field.word_order.map(order)),
             byte_order => order(field.byte_order),
             scale => scale(field.scale),

@@ -13,9 +13,11 @@ use super::{ident, integer};
 
 /// Calls, on `$new`, the setter of each listed field in which `$value` differs from `$default`.
 macro_rules! differences {
-    ($new:expr, $value:expr, $default:expr; $($field:ident => $tokens:expr),* $(,)?) => {{
+    (@of $value:expr, $field:ident) => { $value.$field };
+    (@of $value:expr, $field:ident, $getter:ident) => { $value.$getter() };
+    ($new:expr, $value:expr, $default:expr; $($field:ident $(by $getter:ident)? => $tokens:expr),* $(,)?) => {{
         let (mut call, default) = ($new, $default);
-        $(if $value.$field != default.$field {
+        $(if differences!(@of $value, $field $(, $getter)?) != differences!(@of default, $field $(, $getter)?) {
             let argument = $tokens;
             call.extend(quote!(.$field(#argument)));
         })*

@@ -268,7 +268,7 @@ pub fn duration(duration: std::time::Duration) -> String {
 
 /// The name of any encoding but binary.
 pub fn encoding(field: &Field) -> Option<&'static str> {
-    match field.encoding {
+    match field.spelled_in() {
         Encoding::Bcd => Some("bcd"),
         Encoding::SignMagnitude => Some("sign_magnitude"),
         Encoding::Mod10k => Some("mod10k"),

@@ -1,19 +1,19 @@
 //! The ASCII command protocol: `S`, a unit, a command and a terminator; replies end in CR LF.
 
 use core::fmt::Write;
-use core::time::Duration;
 
 use super::interface::{Envelope, Framer, Listening, Nature, Sight};
 use crate::protocol::bytes::{Frame, MAX_FRAME, Wire};
 use crate::protocol::job::Purpose;
 use crate::protocol::settings::Terminator;
+use crate::protocol::time::Time;
 use crate::values::describe::{Field, Kind, Scale, Span};
 use crate::values::{BadReply, ErrorKind, Framing, Number, Parity, Place};
 
 const LINE_END: &[u8] = b"\r\n";
 
 /// Text may hold line ends of its own, so it is over only when this much silence follows one.
-const END_OF_TEXT: Duration = Duration::from_millis(60);
+const END_OF_TEXT: Time = Time::from_millis(60);
 
 pub(super) struct Command;
 
@@ -149,8 +149,7 @@ fn parse_reply(place: &Place, reply: &[u8], words: &mut [u16]) -> Result<(), Err
     let raw = || {
         let text = core::str::from_utf8(reply).ok()?.trim_matches(' ');
         if field.kind != Kind::Float {
-            let value = text.parse().ok().filter(|&value| field.holds(value))?;
-            return Some(field.raw_from(value));
+            return field.raw_from(text.parse().ok()?);
         }
         // Without a point, the digits might be the display's, with the point left out.
         let value = text.parse::<f64>().ok().filter(|&value| text.contains('.') || value == 0.0)?;

@@ -1,11 +1,10 @@
 //! What a framing provides. It keeps no state, and leaves matching replies to the machine.
 
-use core::time::Duration;
-
 use crate::protocol::bytes::{Frame, Wire};
 use crate::protocol::job::Purpose;
 use crate::protocol::pdu::{self, Shape};
 use crate::protocol::settings::{Settings, Terminator};
+use crate::protocol::time::Time;
 use crate::protocol::units::Units;
 use crate::values::describe::Span;
 use crate::values::error::Clue;
@@ -56,7 +55,7 @@ pub(crate) struct Listening<'a> {
 pub(crate) enum Sight {
     TooEarlyToSay,
     /// It may be over, or not: silence for this long will tell.
-    Pausing(Duration),
+    Pausing(Time),
     Noise,
     /// Noise, unless it grows into somebody else's frame.
     Unfinished,

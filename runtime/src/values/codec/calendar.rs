@@ -1,9 +1,20 @@
-//! Dates in the fields of a record.
+//! Dates, as counts of seconds and in the fields of a record.
 
 use crate::values::date_time::DateTime;
 use crate::values::describe::{Calendar, Field, Order};
 use crate::values::error::{Error, ErrorKind, Result};
+use crate::values::linked::{IsDate, Linked};
 use crate::values::number::Number;
+
+impl Field {
+    /// Sets the `epoch` field.
+    #[must_use]
+    pub const fn epoch(mut self, epoch: Option<i64>) -> Self {
+        const IS_DATE: IsDate = |epoch, seconds| DateTime::after(epoch, seconds).is_some();
+        (self.epoch, self.dating) = (epoch, Linked::when(epoch.is_some(), &IS_DATE));
+        self
+    }
+}
 
 impl Calendar {
     /// The date and time, from the value of the field at each position.

@@ -1,11 +1,17 @@
 //! IEEE 754 half precision. The `half` crate would add a derive macro to every cold build.
 
+use crate::values::linked::Halves;
+
+impl Halves {
+    pub const CODEC: Self = Self { decode, encode };
+}
+
 /// The worth of one step of the fraction at a biased exponent.
 fn step(exponent: u16) -> f64 {
     f64::from_bits((1023 - 25 + u64::from(exponent.max(1))) << 52)
 }
 
-pub(super) fn decode(bits: u16) -> f32 {
+fn decode(bits: u16) -> f32 {
     let (exponent, fraction) = (bits >> 10 & 0x1F, bits & 0x3FF);
     let magnitude = match exponent {
         0x1F if fraction == 0 => f32::INFINITY,
@@ -17,7 +23,7 @@ pub(super) fn decode(bits: u16) -> f32 {
 }
 
 /// Rounds to the nearest, ties to even. `None` if that is not finite.
-pub(super) fn encode(value: f64) -> Option<u16> {
+fn encode(value: f64) -> Option<u16> {
     let magnitude = value.abs();
     let exponent = (1..0x1F).find(|&exponent| magnitude < 2048.0 * step(exponent))?;
     let steps = magnitude / step(exponent);

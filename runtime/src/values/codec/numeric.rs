@@ -2,8 +2,6 @@
 
 use core::cmp::Ordering::{Greater, Less};
 
-use super::half;
-use crate::values::date_time::DateTime;
 use crate::values::describe::{Encoding, Field, Kind, Order, Scale};
 use crate::values::error::{ErrorKind, Range};
 use crate::values::number::Number;
@@ -73,14 +71,16 @@ impl Field {
     pub(crate) fn value_of(&self, raw: u64, scale: Scale) -> Result<Number, ErrorKind> {
         let unscaled = match (self.kind, self.bits) {
             (Kind::Text(_), _) => return Err(ErrorKind::WrongType),
-            (Kind::Float, 16) => Number::Single(half::decode(raw as u16)),
+            (Kind::Float, 16) => {
+                Number::Single((self.halves.get().ok_or(ErrorKind::WrongType)?.decode)(raw as u16))
+            }
             (Kind::Float, 32) => Number::Single(f32::from_bits(raw as u32)),
             (Kind::Float, _) => Number::Double(f64::from_bits(raw)),
             _ => Number::Integer(self.integer_from(raw).ok_or(ErrorKind::InvalidBits(raw))?),
         };
         let value = apply(scale, unscaled).ok_or(ErrorKind::InvalidScale)?;
         match self.epoch {
-            Some(epoch) if DateTime::after(epoch, value).is_none() => {
+            Some(epoch) if !self.dating.get().is_some_and(|is_date| is_date(epoch, value)) => {
                 Err(ErrorKind::InvalidBits(raw))
             }
             _ => Ok(value),
@@ -158,7 +158,7 @@ impl Field {
         let unscaled = (value.to_f64() * over as f64 - plus as f64) / times as f64;
         if self.kind == Kind::Float {
             return match self.bits {
-                16 => half::encode(unscaled).map(u64::from),
+                16 => (self.halves.get()?.encode)(unscaled).map(u64::from),
                 32 => (unscaled as f32).is_finite().then(|| (unscaled as f32).to_bits().into()),
                 _ => unscaled.is_finite().then(|| unscaled.to_bits()),
             };
@@ -169,8 +169,7 @@ impl Field {
                 top.checked_mul(over.into())?.checked_sub(bottom.checked_mul(plus.into())?)?;
             divide_to_nearest(top, bottom.checked_mul(times.into())?)
         };
-        let integer = exactly().unwrap_or_else(|| round(unscaled));
-        self.holds(integer).then(|| self.raw_from(integer))
+        self.raw_from(exactly().unwrap_or_else(|| round(unscaled)))
     }
 
     /// The least and the greatest value that the bits can hold at `scale`.

@@ -1,5 +1,6 @@
 //! How one value lies in a register's words.
 
+use crate::values::linked::{Halves, IsDate, Linked, Spelling};
 use crate::values::number::Number;
 
 /// Which half of something comes first on the wire.
@@ -187,8 +188,7 @@ pub struct Field {
     /// The lowest bit of a field that shares its words. With `None` it owns them, and the bits
     /// above its width must be zero or a sign extension.
     pub shift: Option<u8>,
-    /// How an integer is spelled.
-    pub encoding: Encoding,
+    pub(crate) encoding: Encoding,
     /// The field's own word order; with `None`, the device's applies.
     pub word_order: Option<Order>,
     /// The order of the two bytes in each word.
@@ -213,6 +213,9 @@ pub struct Field {
     pub epoch: Option<i64>,
     /// A bit for each part of the name, from the first, that is the number of an array's element.
     pub numbered: u16,
+    pub(crate) spelling: Linked<Spelling>,
+    pub(crate) halves: Linked<Halves>,
+    pub(crate) dating: Linked<IsDate>,
 }
 
 impl Field {
@@ -238,6 +241,9 @@ impl Field {
             idle: None,
             epoch: None,
             numbered: 0,
+            spelling: Linked::NONE,
+            halves: Linked::when(matches!((kind, bits), (Kind::Float, 16)), &Halves::CODEC),
+            dating: Linked::NONE,
         }
     }
 
@@ -251,7 +257,6 @@ impl Field {
         word: u16,
         words: u16,
         shift: Option<u8>,
-        encoding: Encoding,
         word_order: Option<Order>,
         byte_order: Order,
         scale: Scale,
@@ -262,9 +267,13 @@ impl Field {
         choices: &'static [Choice],
         writable: bool,
         idle: Option<u64>,
-        epoch: Option<i64>,
         numbered: u16,
     );
+
+    /// How an integer is spelled.
+    pub const fn spelled_in(&self) -> Encoding {
+        self.encoding
+    }
 
     pub(crate) fn excepts(&self, raw: u64) -> bool {
         self.except.iter().any(|&(first, last)| (first.into()..=last.into()).contains(&raw))

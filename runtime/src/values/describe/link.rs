@@ -37,22 +37,30 @@ impl SerialSettings {
 
     /// How long `bytes` characters take on the wire.
     pub fn wire_time(&self, bytes: usize) -> Duration {
-        let parity = u64::from(self.parity != Parity::None);
-        let bits = 1 + u64::from(self.data_bits) + parity + u64::from(self.stop_bits);
-        self.bit_time(bits.saturating_mul(bytes as u64))
+        Duration::from_nanos(self.wire_nanos(bytes))
     }
 
     /// The silence between two RTU frames: 3.5 characters, and 1.75 ms above 19,200 baud.
     pub fn frame_gap(&self) -> Duration {
-        if self.baud > 19_200 {
-            return Duration::from_micros(1750);
-        }
-        // The specification's character has 11 bits, whatever the line's has.
-        self.bit_time(11 * 7).max(self.wire_time(7)) / 2
+        Duration::from_nanos(self.gap_nanos())
     }
 
-    fn bit_time(&self, bits: u64) -> Duration {
-        Duration::from_nanos(bits.saturating_mul(1_000_000_000).div_ceil(self.baud.max(1).into()))
+    pub(crate) fn wire_nanos(&self, bytes: usize) -> u64 {
+        let parity = u64::from(self.parity != Parity::None);
+        let bits = 1 + u64::from(self.data_bits) + parity + u64::from(self.stop_bits);
+        self.bit_nanos(bits.saturating_mul(bytes as u64))
+    }
+
+    pub(crate) fn gap_nanos(&self) -> u64 {
+        if self.baud > 19_200 {
+            return 1_750_000;
+        }
+        // The specification's character has 11 bits, whatever the line's has.
+        self.bit_nanos(11 * 7).max(self.wire_nanos(7)) / 2
+    }
+
+    fn bit_nanos(&self, bits: u64) -> u64 {
+        bits.saturating_mul(1_000_000_000).div_ceil(self.baud.max(1).into())
     }
 }
 

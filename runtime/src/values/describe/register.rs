@@ -1,6 +1,7 @@
 //! Where a register is, and how it may be reached.
 
 use super::{Access, Check, Field, Framing, Kind};
+use crate::values::linked::{Checks, CompleteDates, Linked, Needs};
 
 /// How deep repeats may nest.
 pub const MAX_DEPTH: usize = 4;
@@ -139,6 +140,8 @@ pub struct More {
     pub calendars: &'static [Calendar],
     /// What ASCII commands call it in place of its number: a letter, or nothing at all.
     pub letter: Option<&'static str>,
+    pub(crate) checking: Linked<Checks>,
+    pub(crate) dating: Linked<CompleteDates>,
 }
 
 impl More {
@@ -151,15 +154,15 @@ impl More {
         masked: false,
         calendars: &[],
         letter: None,
+        checking: Linked::NONE,
+        dating: Linked::NONE,
     };
 
     setters!(
-        checks: &'static [Check],
         writing: Option<&'static Register>,
         needs_of_own_words: u8,
         apart: &'static [u16],
         masked: bool,
-        calendars: &'static [Calendar],
         letter: Option<&'static str>,
     );
 }
@@ -199,6 +202,7 @@ pub struct Register {
     pub links: Links,
     /// The rest.
     pub more: &'static More,
+    pub(crate) needs: Linked<Needs>,
 }
 
 impl Register {
@@ -220,6 +224,7 @@ impl Register {
             on_demand: false,
             links: Links::All,
             more: &More::NONE,
+            needs: Linked::NONE,
         }
     }
 
@@ -235,7 +240,6 @@ impl Register {
         access: Access,
         whole: Option<&'static Field>,
         repeats: &'static [Repeat],
-        scales: &'static [Register],
         write_multiple: bool,
         alone: bool,
         on_demand: bool,

@@ -3,24 +3,29 @@
 use core::ops::ControlFlow::Break;
 
 use super::port::{Claim, Port, Wish};
-use crate::protocol::{Frame, Job, Purpose, Time, Wire};
-use crate::values::{ErrorKind, LinkError, Result};
+use crate::protocol::{Cause, Failure, Frame, Job, Purpose, Time, Wire};
+use crate::values::{Error, LinkError, Result};
 
 /// How often to look, once the time is up, for what came while the process stood still.
 const LAST_LOOKS: u8 = 4;
 
 /// Sends the job's request, and leaves the reply's PDU in `reply`.
 pub(crate) async fn transact<P: Port>(port: &P, mut job: Job<'_>, reply: &mut Frame) -> Result<()> {
+    port.with_machine(|machine| machine.admit(&mut job, || port.now()))?;
+    attempt(port, &mut job, reply).await.map_err(Error::from)
+}
+
+/// Goes through exchanges until the job has its outcome.
+async fn attempt<P: Port>(port: &P, job: &mut Job<'_>, reply: &mut Frame) -> Result<(), Failure> {
     let unit = (job.purpose != Purpose::Broadcast).then_some(job.unit);
     let mut buffer = Wire::new();
-    port.with_machine(|machine| machine.admit(&mut job, || port.now()))?;
     loop {
         // The turn is given up between attempts, so that other units are served meanwhile.
         let _turn =
             Claim::wait_for(port, Wish::Turn { unit, urgent: job.urgent, brief: job.is_brief() })
                 .await;
-        let now = clear_the_line(port, &job, buffer.room()).await?;
-        port.with_machine(|machine| machine.start(&job, now, &mut buffer))?;
+        let now = clear_the_line(port, job, buffer.room()).await?;
+        port.with_machine(|machine| machine.start(job, now, &mut buffer))?;
         let mut sending = Sending { port, finished: false };
         let sent = port.send(&buffer).await;
         sending.finished = true;
@@ -28,7 +33,7 @@ pub(crate) async fn transact<P: Port>(port: &P, mut job: Job<'_>, reply: &mut Fr
             lose_link(port, error);
         }
         let now = listen(port, buffer.room()).await;
-        if let Break(outcome) = port.with_machine(|machine| machine.finish(&mut job, now, reply)) {
+        if let Break(outcome) = port.with_machine(|machine| machine.finish(job, now, reply)) {
             return outcome;
         }
     }
@@ -67,7 +72,7 @@ async fn clear_the_line<P: Port>(
     port: &P,
     job: &Job<'_>,
     buffer: &mut [u8],
-) -> Result<Time, ErrorKind> {
+) -> Result<Time, Cause> {
     let mut now = port.now();
     let (mut give_up_at, mut drained, mut reopened) = (None, false, false);
     loop {
@@ -75,12 +80,12 @@ async fn clear_the_line<P: Port>(
             let (clear_at, timeout) = (machine.clear_at(job, now), machine.settings.timeout);
             (clear_at, machine.must_reopen(job, now), machine.wants_drain(job, now), timeout)
         });
-        if must_reopen.map_err(ErrorKind::Link)? {
+        if must_reopen.map_err(Cause::Link)? {
             port.close();
             let outcome = port.reopen().await;
             now = port.now();
             port.with_machine(|machine| machine.reopened(&outcome, now));
-            outcome.map_err(ErrorKind::Link)?;
+            outcome.map_err(Cause::Link)?;
             (reopened, give_up_at) = (true, None);
             continue;
         }
@@ -98,13 +103,13 @@ async fn clear_the_line<P: Port>(
                     machine.clear_at(job, now)
                 });
                 if now > *give_up_at.get_or_insert(clear_at.max(now) + timeout) {
-                    return Err(ErrorKind::LineBusy);
+                    return Err(Cause::LineBusy);
                 }
             }
             Err(error) => {
                 lose_link(port, error.clone());
                 if reopened {
-                    return Err(ErrorKind::Link(error));
+                    return Err(Cause::Link(error));
                 }
             }
         }

@@ -10,7 +10,16 @@ const NEAR: u16 = 256;
 /// Older replies count as somebody else's.
 const REMEMBERED: u16 = 64;
 
-pub(super) struct Ids {
+/// Whose request a reply names.
+#[derive(Clone, Copy)]
+pub(crate) enum Id {
+    Current,
+    /// One that this bus has sent lately.
+    Earlier,
+    Foreign(u16),
+}
+
+pub(crate) struct Ids {
     key: [u16; 4],
     count: u16,
     used: u16,
@@ -49,8 +58,11 @@ impl Ids {
         }
     }
 
-    /// Whether this bus has used `id` lately.
-    pub fn is_ours(&self, id: u16) -> bool {
-        self.count.wrapping_sub(permute(id, self.key.into_iter().rev())) < self.used
+    pub fn classify(&self, id: u16) -> Id {
+        match self.count.wrapping_sub(permute(id, self.key.into_iter().rev())) < self.used {
+            _ if id == self.current => Id::Current,
+            true => Id::Earlier,
+            false => Id::Foreign(id),
+        }
     }
 }

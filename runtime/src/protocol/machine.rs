@@ -2,6 +2,7 @@
 
 use super::bytes::{Bytes, Frame, MAX_WIRE, Shown, Wire};
 use super::connection::{Connection, Medium};
+use super::failure::{Cause, Failure};
 use super::framing::{Expected, Framer, Nature};
 use super::ids::Ids;
 use super::ledger::NO_JOB;
@@ -12,7 +13,7 @@ use super::units::{Role, UnitState, Units};
 use crate::planning::Costs;
 use crate::values::describe::Device;
 use crate::values::error::{Clue, Evidence, Excerpt, Route};
-use crate::values::{Error, ErrorKind, LinkError, Result, Tolerance};
+use crate::values::{LinkError, Tolerance};
 
 /// What a bus has done since it was opened.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -44,14 +45,14 @@ pub(super) struct Exchange {
     pub sent_at: Time,
     pub deadline: Time,
     /// The best explanation so far, should no valid reply come.
-    pub suspect: Option<Error>,
+    pub suspect: Option<Failure>,
     pub damaged: bool,
     /// [`Machine::reply`] holds a reply, which stands unless another follows before the deadline.
     pub holding: bool,
     /// The peer hung up on its last reply, and never heard this request.
     pub crossed_hang_up: bool,
     /// `Ok` once [`Machine::reply`] holds the reply.
-    pub verdict: Option<Result<()>>,
+    pub verdict: Option<Result<(), Failure>>,
 }
 
 /// The protocol state of one link.
@@ -183,20 +184,20 @@ impl Machine {
         self.exchange.as_mut().filter(|exchange| exchange.verdict.is_none())
     }
 
-    pub(super) fn decide(&mut self, verdict: Result<()>) {
+    pub(super) fn decide(&mut self, verdict: Result<(), Failure>) {
         if let Some(exchange) = self.open_exchange() {
             exchange.verdict = Some(verdict);
         }
     }
 
     #[cold]
-    pub(super) fn error(&self, kind: ErrorKind, clue: Clue, received: Excerpt) -> Error {
+    pub(super) fn failure(&self, cause: Cause, clue: Clue, received: Excerpt) -> Failure {
         let route = match self.connection.medium {
             _ if self.nature.is_numbered => Route::Network,
             Medium::Line => Route::SerialLine,
             _ => Route::SerialServer,
         };
-        Error::seen(kind, Evidence { clue, received, route })
+        Failure { cause, evidence: Evidence { clue, received, route }, is_in_doubt: false }
     }
 
     /// The link must be opened again before the next request.
@@ -208,7 +209,8 @@ impl Machine {
         log::debug!("link lost: {error}");
         if let Some(exchange) = self.open_exchange() {
             exchange.crossed_hang_up = hung_up && nothing_came && !exchange.holding;
-            exchange.verdict = Some(if exchange.holding { Ok(()) } else { Err(error.into()) });
+            exchange.verdict =
+                Some(if exchange.holding { Ok(()) } else { Err(Cause::Link(error).into()) });
         }
     }
 

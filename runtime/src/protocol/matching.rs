@@ -4,14 +4,16 @@ use core::ops::Range;
 
 use super::bytes::{Frame, MAX_WIRE};
 use super::connection::Medium;
+use super::failure::{Cause, Failure};
 use super::framing::{Expected, Listening, Sight};
+use super::ids::Id;
 use super::job::Purpose;
 use super::ledger::NO_JOB;
 use super::machine::Machine;
 use super::pdu;
 use super::time::Time;
 use crate::values::error::{Clue, Excerpt};
-use crate::values::{BadReply, Error, ErrorKind, Tolerance};
+use crate::values::{BadReply, Tolerance};
 
 /// After a damaged reply, time for a USB adapter to deliver a good one that may lie behind it.
 const AFTER_DAMAGE: Time = Time::from_millis(50);
@@ -22,7 +24,7 @@ const NO_UNIT: u8 = 0xFF;
 /// A whole Modbus reply.
 struct Reply<'a> {
     unit: u8,
-    id: Option<u16>,
+    id: Option<Id>,
     flaw: Option<Clue>,
     body: &'a [u8],
     seen: Excerpt,
@@ -64,7 +66,7 @@ impl Machine {
             return Some(deadline);
         }
         self.scan(now, true);
-        let silence = self.error(ErrorKind::Timeout, Clue::Silence, Excerpt::NONE);
+        let silence = self.failure(Cause::Timeout, Clue::Silence, Excerpt::NONE);
         let exchange = self.open_exchange()?;
         let is_done = exchange.holding || exchange.expected.purpose == Purpose::Broadcast;
         exchange.verdict =
@@ -89,6 +91,7 @@ impl Machine {
                 echoes: self.echoes,
                 last_chance,
                 units: &self.units,
+                ids: &self.ids,
             };
             let rest = at..self.received.len();
             let length = match self.framer.look(&self.received[at..], &listening, &mut body) {
@@ -150,12 +153,12 @@ impl Machine {
     }
 
     fn note_damage(&mut self, damage: BadReply, clue: Clue, within: Range<usize>) {
-        let error = self.error(ErrorKind::BadReply(damage), clue, self.excerpt(within));
+        let failure = self.failure(Cause::BadReply(damage), clue, self.excerpt(within));
         let Some(exchange) = self.open_exchange() else { return };
         exchange.damaged = true;
-        let is_noise = |old: &Error| *old.kind() == ErrorKind::BadReply(BadReply::Noise);
-        if exchange.suspect.as_ref().is_none_or(|old| is_noise(old) && !is_noise(&error)) {
-            exchange.suspect = Some(error);
+        let is_noise = |old: &Failure| old.cause == Cause::BadReply(BadReply::Noise);
+        if exchange.suspect.as_ref().is_none_or(|old| is_noise(old) && !is_noise(&failure)) {
+            exchange.suspect = Some(failure);
         }
     }
 
@@ -172,7 +175,7 @@ impl Machine {
             Some(exchange) if exchange.expected.echo_due => exchange.expected.echo_due = false,
             _ => {
                 self.echoes = Some(true);
-                self.decide(Err(ErrorKind::UnexpectedEcho.into()));
+                self.decide(Err(Cause::UnexpectedEcho.into()));
             }
         }
     }
@@ -185,7 +188,7 @@ impl Machine {
         self.reply.set(body);
         self.decide(verdict.map_err(|fault| {
             let clue = if fault == BadReply::Noise { Clue::Garbled } else { Clue::None };
-            self.error(ErrorKind::BadReply(fault), clue, self.excerpt(within))
+            self.failure(Cause::BadReply(fault), clue, self.excerpt(within))
         }));
     }
 
@@ -210,8 +213,8 @@ impl Machine {
     fn take_reply(&mut self, reply: &Reply<'_>, now: Time) {
         let (expected, start) = (self.expected(), reply.start());
         match reply.id {
-            Some(id) if id != self.ids.current && self.ids.is_ours(id) => return self.drop_late(),
-            Some(id) if id != self.ids.current => {
+            Some(Id::Earlier) => return self.drop_late(),
+            Some(Id::Foreign(id)) => {
                 let is_like_ours = expected.is_some_and(|open| open.shape.fits(start));
                 self.suspect(reply, Clue::Id(id, self.ids.current), is_like_ours);
                 return self.counters.foreign_replies += 1;
@@ -248,7 +251,7 @@ impl Machine {
             Some(open) if reply.id.is_some() && open.unit != unit => {
                 self.suspect(reply, Clue::Unit(unit, open.unit), true);
                 let refusal = self.open_exchange().and_then(|open| open.suspect.take());
-                refusal.into_iter().for_each(|error| self.decide(Err(error)));
+                refusal.into_iter().for_each(|failure| self.decide(Err(failure)));
             }
             // It is the wrong shape, and checking it against the request will say how.
             Some(open) if open.unit == unit => {
@@ -280,8 +283,8 @@ impl Machine {
             ways_out.into_iter().flatten().any(|tolerance| self.tolerates(unit, tolerance))
         };
         if let Some(flaw) = reply.flaw.filter(|flaw| !is_tolerated(flaw)) {
-            let kind = ErrorKind::BadReply(BadReply::Length);
-            return self.decide(Err(self.error(kind, flaw, reply.seen)));
+            let cause = Cause::BadReply(BadReply::Length);
+            return self.decide(Err(self.failure(cause, flaw, reply.seen)));
         }
         let is_public = self.connection.medium != Medium::Line;
         let (Some(exchange), Some(state)) = (&mut self.exchange, self.units.get_mut(unit)) else {
@@ -307,9 +310,9 @@ impl Machine {
 
     /// Keeps a reply that is not ours as the explanation, should ours not come.
     fn suspect(&mut self, reply: &Reply<'_>, clue: Clue, is_like_ours: bool) {
-        let error = self.error(ErrorKind::BadReply(BadReply::Mismatch), clue, reply.seen);
+        let failure = self.failure(Cause::BadReply(BadReply::Mismatch), clue, reply.seen);
         if let Some(exchange) = self.open_exchange().filter(|_| is_like_ours) {
-            exchange.suspect = Some(error);
+            exchange.suspect = Some(failure);
         }
     }
 
@@ -338,7 +341,7 @@ impl Machine {
                 self.suspect(reply, Clue::Unit(unit, open.unit), open.shape.fits(reply.start()));
             }
             (_, Some(exchange)) if exchange.expected.unit == unit => {
-                self.decide(Err(self.error(ErrorKind::SharedLine, Clue::Unasked, reply.seen)));
+                self.decide(Err(self.failure(Cause::SharedLine, Clue::Unasked, reply.seen)));
             }
             _ => {}
         }

@@ -4,6 +4,7 @@
 
 mod bytes;
 mod connection;
+mod failure;
 pub(crate) mod framing;
 mod ids;
 mod job;
@@ -22,6 +23,7 @@ mod units;
 
 pub(crate) use bytes::{Frame, Wire};
 pub(crate) use connection::Medium;
+pub(crate) use failure::{Cause, Failure};
 pub(crate) use framing::Framer;
 pub(crate) use job::{Job, Purpose};
 pub use machine::{Counters, Machine};

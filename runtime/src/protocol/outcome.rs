@@ -4,6 +4,7 @@ use core::ops::ControlFlow::{self, Break, Continue};
 
 use super::bytes::Frame;
 use super::connection::Medium;
+use super::failure::{Cause, Failure};
 use super::job::{Job, Purpose};
 use super::ledger::NO_JOB;
 use super::machine::{Exchange, Machine};
@@ -11,7 +12,7 @@ use super::pdu;
 use super::time::Time;
 use super::units::Role;
 use crate::values::error::Clue;
-use crate::values::{BadReply, Error, ErrorKind, Exception, Result, Tolerance};
+use crate::values::{BadReply, Error, Exception, Tolerance};
 
 /// A socket that stays open through this many failures is taken for dead.
 const FAILURES_BEFORE_RECONNECT: u8 = 3;
@@ -19,14 +20,7 @@ const FAILURES_BEFORE_RECONNECT: u8 = 3;
 /// How many answered probes one job may use without getting in step.
 const MAX_PROBES: u8 = 64;
 
-type Next = ControlFlow<Result<()>>;
-
-fn is_silence(error: &Error) -> bool {
-    matches!(
-        error.kind(),
-        ErrorKind::Timeout | ErrorKind::Exception(Exception::GATEWAY_TARGET_SILENT)
-    )
-}
+type Next = ControlFlow<Result<(), Failure>>;
 
 impl Machine {
     /// Ends the exchange, and starts the rests that follow it.
@@ -44,11 +38,11 @@ impl Machine {
         }
         let cause = match &exchange.verdict {
             Some(Ok(())) => None,
-            Some(Err(error)) => Some(error.kind()),
-            None => Some(&ErrorKind::Timeout),
+            Some(Err(failure)) => Some(&failure.cause),
+            None => Some(&Cause::Timeout),
         };
-        self.counters.timeouts += u64::from(matches!(cause, Some(ErrorKind::Timeout)));
-        let damaged = exchange.damaged || matches!(cause, Some(ErrorKind::BadReply(_)));
+        self.counters.timeouts += u64::from(matches!(cause, Some(Cause::Timeout)));
+        let damaged = exchange.damaged || matches!(cause, Some(Cause::BadReply(_)));
         self.counters.bad_frames += u64::from(damaged);
         let failures = &mut self.connection.failures_in_a_row;
         *failures = if cause.is_some() { failures.saturating_add(1) } else { 0 };
@@ -66,11 +60,11 @@ impl Machine {
     /// Says what the finished exchange means for its job. On success, `reply` holds the PDU.
     pub(crate) fn finish(&mut self, job: &mut Job<'_>, now: Time, reply: &mut Frame) -> Next {
         let Some(mut exchange) = self.close_exchange(now) else {
-            return self.failed(job, ErrorKind::Timeout.into(), now);
+            return self.failed(job, Cause::Timeout.into(), now);
         };
-        let verdict = exchange.verdict.take().unwrap_or(Err(ErrorKind::Timeout.into()));
+        let verdict = exchange.verdict.take().unwrap_or(Err(Cause::Timeout.into()));
         if job.purpose == Purpose::Broadcast {
-            return Break(verdict.map_err(outcome_unknown));
+            return Break(verdict.map_err(Failure::in_doubt));
         }
         if exchange.crossed_hang_up && !exchange.expected.purpose.writes() {
             // It costs no retry. Ids sort out its reply, should it have been heard after all.
@@ -82,7 +76,7 @@ impl Machine {
         if exchange.job == NO_JOB {
             return self.after_probe(job, &exchange, verdict, now);
         }
-        let Err(cause) = verdict.and_then(|()| self.check_reply(job)) else {
+        let Err(failure) = verdict.and_then(|()| self.check_reply(job)) else {
             if !job.purpose.writes() && !exchange.expected.shape.mirrors() {
                 self.echoes = Some(false);
             }
@@ -90,30 +84,30 @@ impl Machine {
             reply.set(&self.reply);
             return Break(Ok(()));
         };
-        let refused = matches!(cause.kind(), ErrorKind::Exception(_)) && !is_silence(&cause);
+        let refused = matches!(failure.cause, Cause::Exception(_)) && !failure.is_silence();
         if refused {
             self.heard_from(job.unit);
         }
-        match cause.kind() {
-            ErrorKind::Exception(Exception::DEVICE_BUSY) => self.busy(job, cause, now),
-            ErrorKind::Exception(Exception::DEVICE_FAILURE | Exception::ACKNOWLEDGE)
+        match failure.cause {
+            Cause::Exception(Exception::DEVICE_BUSY) => self.busy(job, failure, now),
+            Cause::Exception(Exception::DEVICE_FAILURE | Exception::ACKNOWLEDGE)
                 if job.purpose.writes() =>
             {
-                Break(Err(outcome_unknown(cause)))
+                Break(Err(failure.in_doubt()))
             }
-            _ if refused => Break(Err(cause)),
-            _ if job.purpose.writes() => Break(Err(outcome_unknown(cause))),
-            _ => self.failed(job, cause, now),
+            _ if refused => Break(Err(failure)),
+            _ if job.purpose.writes() => Break(Err(failure.in_doubt())),
+            _ => self.failed(job, failure, now),
         }
     }
 
-    fn check_reply(&mut self, job: &Job<'_>) -> Result<()> {
+    fn check_reply(&mut self, job: &Job<'_>) -> Result<(), Failure> {
         if !self.nature.is_modbus {
             return Ok(());
         }
         let (fault, clue) = match (pdu::flaw_in(job.request, &self.reply), &*self.reply) {
             (None, &[pdu::EXCEPTION_FLAG..=0xFF, code]) => {
-                return Err(ErrorKind::Exception(Exception::new(code)).into());
+                return Err(Cause::Exception(Exception::new(code)).into());
             }
             (None, _) => return Ok(()),
             (Some(Clue::Echo(..)), _) if !job.purpose.writes() => (BadReply::Mismatch, Clue::None),
@@ -126,47 +120,47 @@ impl Machine {
             (Some(clue), _) => (BadReply::Length, clue),
         };
         self.counters.bad_frames += 1;
-        Err(self.error(ErrorKind::BadReply(fault), clue, self.reply_seen))
+        Err(self.failure(Cause::BadReply(fault), clue, self.reply_seen))
     }
 
     fn after_probe(
         &mut self,
         job: &mut Job<'_>,
         probe: &Exchange,
-        verdict: Result<()>,
+        verdict: Result<(), Failure>,
         now: Time,
     ) -> Next {
         let verdict = verdict.and_then(|()| match *self.reply {
             [_, code] if pdu::is_from_gateway(&self.reply) => {
-                Err(ErrorKind::Exception(Exception::new(code)).into())
+                Err(Cause::Exception(Exception::new(code)).into())
             }
             _ => Ok(()),
         });
         // Some devices close the socket on a function that they lack.
         let is_ignored =
-            |cause: &Error| is_silence(cause) || matches!(cause.kind(), ErrorKind::Link(_));
+            |failure: &Failure| failure.is_silence() || matches!(failure.cause, Cause::Link(_));
         let (silence, shape) = (self.settings.long_silence(), probe.expected.shape);
         let fits = self.reply.first_chunk().is_some_and(|&start| shape.fits(start));
         let Some(unit) = self.units.get_mut(job.unit) else { return Continue(()) };
         match (verdict, probe.role) {
             (Ok(()), _) if !fits => {
                 let clue = shape.misfit(&self.reply).unwrap_or(Clue::None);
-                let cause =
-                    self.error(ErrorKind::BadReply(BadReply::Length), clue, self.reply_seen);
-                return self.failed(job, cause, now);
+                let failure =
+                    self.failure(Cause::BadReply(BadReply::Length), clue, self.reply_seen);
+                return self.failed(job, failure, now);
             }
             (Ok(()), Role::SignOfLife) => unit.next_resort = Role::LastResort,
             (Ok(()), _) => unit.answers_loop_back |= shape.function == pdu::DIAGNOSTICS,
-            (Err(cause), Role::FirstLoopBack) if is_ignored(&cause) => {
+            (Err(failure), Role::FirstLoopBack) if is_ignored(&failure) => {
                 unit.next_resort = Role::SignOfLife
             }
-            (Err(cause), Role::LastResort) if is_ignored(&cause) => {
+            (Err(failure), Role::LastResort) if is_ignored(&failure) => {
                 unit.next_resort = Role::SignOfLife;
                 log::debug!("unit {} answers no probe; waiting out its late replies", unit.id);
                 unit.rested_at = unit.rested_at.max(now + silence);
                 unit.ledger.forget();
             }
-            (Err(cause), _) => return self.failed(job, cause, now),
+            (Err(failure), _) => return self.failed(job, failure, now),
         }
         self.went_on(job)
     }
@@ -175,15 +169,15 @@ impl Machine {
     fn went_on(&self, job: &mut Job<'_>) -> Next {
         job.probes_answered += 1;
         match job.probes_answered > MAX_PROBES {
-            true => Break(Err(ErrorKind::OutOfStep.into())),
+            true => Break(Err(Cause::OutOfStep.into())),
             false => Continue(()),
         }
     }
 
     /// The refusal says that nothing was done, so even a write may go again, after a pause.
-    fn busy(&mut self, job: &mut Job<'_>, cause: Error, now: Time) -> Next {
+    fn busy(&mut self, job: &mut Job<'_>, failure: Failure, now: Time) -> Next {
         let pause = self.settings.timeout / 4 * (1 << job.failures.min(2));
-        let next = self.failed(job, cause, now);
+        let next = self.failed(job, failure, now);
         if let Some(unit) = self.units.get_mut(job.unit).filter(|_| next.is_continue()) {
             unit.rested_at = unit.rested_at.max(now + pause.max(job.pause));
         }
@@ -191,14 +185,14 @@ impl Machine {
     }
 
     /// An attempt failed, and sending again can do no harm.
-    fn failed(&mut self, job: &mut Job<'_>, cause: Error, now: Time) -> Next {
+    fn failed(&mut self, job: &mut Job<'_>, failure: Failure, now: Time) -> Next {
         let shared = self.units.iter().len() > 1;
-        let unit = self.units.get_mut(job.unit).filter(|_| shared && is_silence(&cause));
+        let unit = self.units.get_mut(job.unit).filter(|_| shared && failure.is_silence());
         let presumed_dead = !job.urgent && unit.as_ref().is_some_and(|unit| unit.silent_for > 0);
-        let hopeless = presumed_dead
-            || matches!(cause.kind(), ErrorKind::UnexpectedEcho | ErrorKind::SharedLine);
+        let hopeless =
+            presumed_dead || matches!(failure.cause, Cause::UnexpectedEcho | Cause::SharedLine);
         if !hopeless && job.failures < self.settings.retries {
-            log::debug!("unit {}: {cause}; trying again", job.unit);
+            log::debug!("unit {}: {}; trying again", job.unit, Error::from(failure));
             job.failures += 1;
             self.counters.retries += 1;
             return Continue(());
@@ -207,7 +201,7 @@ impl Machine {
             unit.silent_for = unit.silent_for.saturating_add(1);
             unit.left_alone_until = now + self.settings.timeout * (1 << unit.silent_for.min(4));
         }
-        Break(Err(cause))
+        Break(Err(failure))
     }
 
     fn heard_from(&mut self, unit: u8) {
@@ -216,22 +210,4 @@ impl Machine {
             unit.left_alone_until = Time::ZERO;
         }
     }
-}
-
-fn outcome_unknown(cause: Error) -> Error {
-    let why = match cause.kind() {
-        ErrorKind::BadReply(fault) => fault.describe(),
-        ErrorKind::Link(_) => "the link was lost",
-        ErrorKind::SharedLine => "the line is shared with another client",
-        ErrorKind::UnexpectedEcho => "the adapter echoes; turn on the `echo` setting (`--echo`)",
-        ErrorKind::Exception(Exception::DEVICE_FAILURE) => {
-            "exception 04: the device failed while acting on it"
-        }
-        ErrorKind::Exception(Exception::ACKNOWLEDGE) => {
-            "exception 05: the device is still working on it"
-        }
-        ErrorKind::Exception(_) => "the unit did not answer the gateway",
-        _ => "no reply in time",
-    };
-    cause.with_kind(ErrorKind::OutcomeUnknown(why))
 }

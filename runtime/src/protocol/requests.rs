@@ -1,6 +1,7 @@
 //! When a request may go, and what goes.
 
 use super::bytes::{Frame, MAX_FRAME, Wire};
+use super::failure::{Cause, Failure};
 use super::framing::{Envelope, Expected};
 use super::job::{Job, Purpose};
 use super::ledger::NO_JOB;
@@ -10,7 +11,7 @@ use super::resync::probe_before;
 use super::time::Time;
 use super::units::Role;
 use crate::values::error::Clue;
-use crate::values::{ErrorKind, LinkError, Result};
+use crate::values::{ErrorKind, LinkError};
 
 /// The time that units get to act on a broadcast: the top of the specification's usual range.
 const TURNAROUND: Time = Time::from_millis(200);
@@ -80,11 +81,16 @@ impl Machine {
     }
 
     /// Begins an exchange, and leaves in `frame` what to send: the job's own request, or a probe.
-    pub(crate) fn start(&mut self, job: &Job<'_>, now: Time, frame: &mut Wire) -> Result<()> {
+    pub(crate) fn start(
+        &mut self,
+        job: &Job<'_>,
+        now: Time,
+        frame: &mut Wire,
+    ) -> Result<(), Failure> {
         let tracked = self.nature.is_modbus && job.purpose != Purpose::Broadcast;
         let unit = self.units.get_mut(job.unit).filter(|_| tracked);
         if let Some(proof) = unit.as_ref().and_then(|unit| unit.sharing.objection(now)) {
-            return Err(self.error(ErrorKind::SharedLine, Clue::Unasked, proof));
+            return Err(self.failure(Cause::SharedLine, Clue::Unasked, proof));
         }
         let mut probe = Frame::new();
         let role = unit.as_deref().and_then(|unit| probe_before(job, unit, &mut probe));
@@ -96,9 +102,9 @@ impl Machine {
         if let Some(unit) = unit {
             unit.ledger.note_sent(shape, owner);
         }
-        match self.nature.is_numbered {
-            true => self.ids.advance(now),
-            false => self.received.clear(),
+        self.framer.number(&mut self.ids, now);
+        if !self.nature.is_numbered {
+            self.received.clear();
         }
         let envelope = self.envelope(job.unit, self.ids.current);
         self.framer.wrap(envelope, request, &mut self.sent);

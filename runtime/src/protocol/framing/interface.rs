@@ -1,6 +1,7 @@
 //! What a framing provides. It keeps no state, and leaves matching replies to the machine.
 
 use crate::protocol::bytes::{Frame, Wire};
+use crate::protocol::ids::{Id, Ids};
 use crate::protocol::job::Purpose;
 use crate::protocol::pdu::{self, Shape};
 use crate::protocol::settings::{Settings, Terminator};
@@ -49,6 +50,7 @@ pub(crate) struct Listening<'a> {
     /// No more bytes will come in time.
     pub last_chance: bool,
     pub(in crate::protocol) units: &'a Units,
+    pub ids: &'a Ids,
 }
 
 /// What the received bytes start with. Each number is a count of bytes.
@@ -68,7 +70,7 @@ pub(crate) enum Sight {
     Reply {
         length: usize,
         unit: u8,
-        id: Option<u16>,
+        id: Option<Id>,
         flaw: Option<Clue>,
     },
     /// A reply that can only be taken for the awaited one.
@@ -78,6 +80,9 @@ pub(crate) enum Sight {
 /// The provided methods are those of Modbus.
 pub(crate) trait Framer: Sync {
     fn nature(&self) -> Nature;
+
+    /// Moves on to the next request's id, if replies name one.
+    fn number(&self, _ids: &mut Ids, _now: Time) {}
 
     fn wrap(&self, envelope: Envelope, request: &[u8], wire: &mut Wire);
 

@@ -2,7 +2,8 @@
 
 use super::interface::{Envelope, Framer, Listening, Nature, Sight};
 use crate::protocol::bytes::{Frame, Wire};
-use crate::protocol::pdu;
+use crate::protocol::ids::Ids;
+use crate::protocol::{Time, pdu};
 use crate::values::Framing;
 use crate::values::error::Clue;
 
@@ -19,13 +20,17 @@ impl Framer for Tcp {
         Nature { framing, is_modbus: true, is_numbered: true, is_text: false, spelling: 1 }
     }
 
+    fn number(&self, ids: &mut Ids, now: Time) {
+        ids.advance(now);
+    }
+
     fn wrap(&self, envelope: Envelope, request: &[u8], wire: &mut Wire) {
         let [high, low] = envelope.id.to_be_bytes();
         wire.set(&[high, low, 0, 0, 0, 1 + request.len() as u8, envelope.unit]);
         wire.push(request);
     }
 
-    fn look(&self, bytes: &[u8], _: &Listening<'_>, body: &mut Frame) -> Sight {
+    fn look(&self, bytes: &[u8], listening: &Listening<'_>, body: &mut Frame) -> Sight {
         let (stated, unit, function) = match *bytes {
             [_, _, 0, 0, 0, stated @ 2..=254, unit, function, ..] => (stated, unit, function),
             [_, _, 0, 0, 0, 2..=254, ..] => return Sight::TooEarlyToSay,
@@ -51,6 +56,7 @@ impl Framer for Tcp {
             }
             _ => body.set(reply),
         }
-        Sight::Reply { length, unit, id: Some(pdu::word_at(bytes, 0)), flaw }
+        let id = Some(listening.ids.classify(pdu::word_at(bytes, 0)));
+        Sight::Reply { length, unit, id, flaw }
     }
 }

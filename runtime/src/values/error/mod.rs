@@ -83,10 +83,6 @@ impl Error {
         Self { evidence, ..kind.into() }
     }
 
-    pub(crate) fn with_kind(self, kind: ErrorKind) -> Self {
-        Self { kind, ..self }
-    }
-
     pub(crate) fn in_field(mut self, field: &'static Field) -> Self {
         self.field = Some(field);
         self
@@ -104,7 +100,7 @@ impl Error {
     }
 
     pub(crate) fn after(mut self, writes_made: usize) -> Self {
-        self.writes_made = writes_made as u32;
+        self.writes_made = self.writes_made & LEFT_OPEN | writes_made as u32;
         self
     }
 }
@@ -118,7 +114,6 @@ impl From<ErrorKind> for Error {
             register: None,
             field: None,
             writes_made: 0,
-
             evidence: Evidence::NONE,
         }
     }

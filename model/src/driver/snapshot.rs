@@ -41,6 +41,7 @@ struct Item {
     path: String,
     /// Its position in `by_address`.
     rank: usize,
+usual: Option<dynamic::Usual>,
 }
 
 /// Registers that are planned together. One that is refused is halved, until the culprit is alone.
@@ -63,6 +64,11 @@ fn is_refusal(error: &regbook::Error) -> bool {
         Exception::GATEWAY_TARGET_SILENT,
     ];
     matches!(error.kind(), ErrorKind::Exception(code) if !passing.contains(code))
+}
+
+/// A register with all that is read for it, its units too.
+fn as_read(picked: &Picked<'static>) -> &'static regbook::describe::Register {
+picked.register.with_units.unwrap_or(picked.register.descriptor)
 }
 
 impl Snapshot {
@@ -97,7 +103,9 @@ impl Snapshot {
             let register = picked[at].register.descriptor;
             (register.table, register.address_at(picked[at].index))
         });
-        let item = |picked| Item { path: names.path(&picked), picked, rank: 0 };
+        let item = |picked: Picked<'static>| {
+let usual = dynamic::Usual::of(as_read(&picked));
+Item { path: names.path(&picked), picked, rank: 0, usual } };
         let mut items: Vec<_> = picked.into_iter().map(item).collect();
         by_address.iter().enumerate().for_each(|(rank, &at)| items[at].rank = rank);
         let mut snapshot = Self {
@@ -117,7 +125,7 @@ impl Snapshot {
     fn group<S: Source>(&self, ranks: Range<usize>, device: &Scope<S>) -> Result<Group, Error> {
         let picked = self.by_address[ranks.clone()].iter().map(|&at| &self.items[at].picked);
         let registers: Vec<_> = picked
-            .map(|one| (one.register.with_units.unwrap_or(one.register.descriptor), one.index))
+            .map(|one| (as_read(one), one.index))
             .collect();
         let words = dynamic::unread(device, &registers)?;
         Ok(Group { ranks, words, refusal: None, rest: 0, wait: 0 })
@@ -218,7 +226,23 @@ impl<'a> Reading<'a> {
     }
 
     /// Its value, or why there is none.
+#[inline]
     pub fn value(&self) -> Result<Value, Error> {
+match self.usual_number() {
+Some(number) => Ok(Value::of_number(self.snapshot.names, self.item.picked.clone(), number)),
+None => self.any_value(),
+}
+}
+
+/// The quick way, for a usual value in a snapshot of which nothing is refused.
+#[inline]
+fn usual_number(&self) -> Option<regbook::Number> {
+let [Group { words, refusal: None, .. }] = &self.snapshot.groups[..] else { return None };
+let word = dynamic::first_word(words, self.item.rank).filter(|_| self.snapshot.is_current);
+Some(self.item.usual?.decode(word?))
+}
+
+fn any_value(&self) -> Result<Value, Error> {
         let (stored, picked) = (self.stored()?, self.item.picked.clone());
         let units = picked.register.leaves.iter().enumerate().filter_map(|(at, leaf)| {
             for held in &leaf.held_units {

@@ -1,8 +1,9 @@
 //! A value whose type is known only at run time.
 
 use std::fmt;
+use std::ops::Deref;
 
-use regbook::DateTime;
+use regbook::{DateTime, Number};
 use regbook::dynamic::{Datum, Meaning};
 use serde::{Serialize, Serializer};
 
@@ -18,14 +19,35 @@ pub struct Value {
     pub(super) names: Names<'static>,
     pub(super) picked: Picked<'static>,
     /// For all of the register's fields.
-    pub(super) data: Vec<Datum>,
+    pub(super) data: Fields,
     /// The units that the device is set to, by the positions of their fields.
     pub(super) units: Vec<(usize, Text)>,
 }
 
+/// A lone number takes no allocation.
+#[derive(Clone)]
+pub(super) enum Fields {
+One([Datum; 1]),
+Many(Vec<Datum>),
+}
+
+impl Deref for Fields {
+type Target = [Datum];
+
+#[inline]
+fn deref(&self) -> &[Datum] {
+match self { Self::One(datum) => datum, Self::Many(data) => data, }
+}
+}
+
 impl Value {
+#[inline]
+pub(super) fn of_number(names: Names<'static>, picked: Picked<'static>, number: Number) -> Self {
+Self { names, picked, data: Fields::One([Datum::Number(number)]), units: Vec::new() }
+}
+
     pub(super) fn new(names: Names<'static>, picked: Picked<'static>, data: Vec<Datum>) -> Self {
-        Self { names, picked, data, units: Vec::new() }
+        Self { names, picked, data: Fields::Many(data), units: Vec::new() }
     }
 
     pub(super) fn unit_at(&self, position: usize) -> Option<&str> {
@@ -33,6 +55,7 @@ impl Value {
         held.or(self.picked.register.leaves[position].unit.as_ref()).map(|unit| &**unit)
     }
 
+#[inline]
     pub(super) fn own(&self) -> &[Datum] {
         &self.data[self.picked.fields.clone()]
     }
@@ -44,6 +67,7 @@ impl Value {
     }
 
     /// A number, an enum's number, or a flag as 0 or 1.
+#[inline]
     pub fn as_f64(&self) -> Option<f64> {
         match self.own().first()? {
             Datum::Number(number) if !matches!(self.picked.shape, Shape::Record(_)) => {

@@ -19,6 +19,7 @@ pub use crate::bus::link::address::Scheme;
 use crate::protocol::framing::{Envelope, framer};
 pub use crate::protocol::framing::{lrc, rtu_checksum};
 use crate::protocol::{Terminator, Wire, pdu};
+pub use crate::values::Usual;
 pub use crate::values::data::{Data, Datum, Meaning, Reading};
 use crate::values::describe::{self, Device, Field, Index, Register, Scale};
 use crate::values::{ErrorKind, Framing, Number, Order, Result, Stored};
@@ -150,6 +151,12 @@ pub fn unread<S: Source>(
 /// The register at `position` among those that a snapshot was asked for.
 pub fn reading(snapshot: &Snapshot, position: usize) -> Result<Reading<'_>> {
     snapshot.reading(position)
+}
+
+/// The first word of [`reading`].
+#[inline]
+pub fn first_word(snapshot: &Snapshot, position: usize) -> Option<u16> {
+    snapshot.first_word(position)
 }
 
 /// What each request of a snapshot's refresh reads.

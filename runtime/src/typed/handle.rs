@@ -9,19 +9,21 @@ use super::source::Source;
 use super::waiting::{Wait, Waiter};
 use crate::bus::Port;
 use crate::ops::{self, Fetch};
-use crate::values::{Path, Place, Result, Text, Value};
+use crate::values::{Path, Place, Result, Text, Usual, Value};
 
 /// One register, typed by its source `S`, its value `T` and its [access](crate::access) `A`.
 #[must_use = "a handle does nothing until it is read or written"]
 pub struct Handle<S, T, A> {
     pub(crate) source: S,
     pub(crate) place: Place,
+    usual: Option<Usual>,
     types: PhantomData<fn() -> (T, A)>,
 }
 
 impl<S, T, A> Handle<S, T, A> {
+    #[inline]
     pub(crate) fn new(source: S, place: Place) -> Self {
-        Self { source, place, types: PhantomData }
+        Self { source, place, usual: Usual::of(place.register), types: PhantomData }
     }
 
     /// The register's name, as in `loops.1.setpoint`.
@@ -32,6 +34,14 @@ impl<S, T, A> Handle<S, T, A> {
     /// Its address on the wire.
     pub fn address(&self) -> u16 {
         self.place.register.address_at(self.place.index)
+    }
+}
+
+impl<S, T: Value, A> Handle<S, T, A> {
+    /// The value in the first of `words`, if it is the usual kind.
+    #[inline]
+    pub(super) fn usual_in(&self, words: &[u16]) -> Option<T> {
+        T::from_number(self.usual?.decode(*words.first()?))
     }
 }
 
@@ -80,7 +90,7 @@ async fn read<P: Port, T: Value>(port: &P, place: &Place) -> Result<T> {
     place.check_readable(port.with_machine(|machine| machine.nature.framing))?;
     let mut words = ops::NO_WORDS;
     ops::fetch(port, place, Fetch::Reading, &mut words).await?;
-    place.stored(&words).decode().map_err(|error| place.error(error))
+    place.decode(&words)
 }
 
 async fn wait_until<S: Source<Target: Port>, T: Value>(
@@ -104,13 +114,13 @@ impl<T: Value, A> Handle<&Snapshot, T, A> {
         A: Readable,
     {
         let words = self.source.words_of(&self.place)?;
-        self.place.stored(words).decode().map_err(|error| self.place.error(error))
+        self.usual_in(words).map_or_else(|| self.place.decode(words), Ok)
     }
 }
 
 impl<S: Clone, T, A> Clone for Handle<S, T, A> {
     fn clone(&self) -> Self {
-        Self::new(self.source.clone(), self.place)
+        Self { source: self.source.clone(), ..*self }
     }
 }
 

@@ -58,10 +58,14 @@ impl<P: Port, T: Value, A: Readable> Selection for Handle<&P, T, A> {
 
     #[inline]
     fn decode(&self, words: &mut &[u16]) -> Result<T> {
+        if let Some(value) = self.usual_in(words) {
+            *words = &words[1..];
+            return Ok(value);
+        }
         let split = words.split_at_checked(self.place.register.stored_words());
         let (own, rest) = split.ok_or(ErrorKind::NotInSnapshot)?;
         *words = rest;
-        self.place.stored(own).decode().map_err(|error| self.place.error(error))
+        self.place.decode(own)
     }
 }
 

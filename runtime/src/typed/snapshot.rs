@@ -120,6 +120,12 @@ impl Snapshot {
         Ok(Reading { place, words: self.words_from(place, *offset)? })
     }
 
+    #[inline]
+    pub(super) fn first_word(&self, position: usize) -> Option<u16> {
+        let Contents { places, words, current, .. } = &self.contents;
+        words.get(places.get(position)?.1).copied().filter(|_| *current)
+    }
+
     /// Every register that it holds, in the order asked for; for a whole snapshot, the map's.
     fn readings(&self) -> impl Iterator<Item = Result<Reading<'_>>> {
         (0..self.contents.places.len()).map(|position| self.reading(position))

@@ -4,6 +4,7 @@ use super::date_time::DateTime;
 use super::describe::{Field, Register};
 use super::error::{Error, ErrorKind, Result};
 use super::number::Number;
+use super::place::Place;
 use super::stored::Stored;
 use super::string::Text;
 use super::writer::{Encode, Writer};
@@ -16,6 +17,12 @@ pub trait Value: Encode + Sized {
     /// Takes the value from the next fields.
     #[doc(hidden)]
     fn decode(reader: &mut Reader<'_>) -> Result<Self>;
+
+    /// The value, if it is of a type that is just a number.
+    #[doc(hidden)]
+    fn from_number(_: Number) -> Option<Self> {
+        None
+    }
 }
 
 impl Stored<'_> {
@@ -26,6 +33,13 @@ impl Stored<'_> {
             self.check_sound(true)?;
         }
         T::decode(&mut Reader { stored: self, fields, whole })
+    }
+}
+
+impl Place {
+    #[inline(never)]
+    pub(crate) fn decode<T: Value>(&self, words: &[u16]) -> Result<T> {
+        self.stored(words).decode().map_err(|error| self.error(error))
     }
 }
 
@@ -50,13 +64,9 @@ impl Reader<'_> {
         Some(field)
     }
 
-    #[inline(always)]
-    fn number<T>(&mut self, convert: impl Fn(Number) -> Option<T>) -> Result<T> {
+    fn number<T: Value>(&mut self) -> Result<T> {
         let field = self.next_field().ok_or(ErrorKind::WrongType)?;
-        match field.decode_usual(self.stored.words, &convert) {
-            Some(value) => Ok(value),
-            None => self.stored.converted(field, convert),
-        }
+        self.stored.converted(field, T::from_number)
     }
 
     /// Whether a whole record is unavailable. Only the outermost `Option` is told.
@@ -93,7 +103,12 @@ macro_rules! numbers {
 
             #[inline]
             fn decode(reader: &mut Reader<'_>) -> Result<Self> {
-                reader.number($from)
+                reader.number()
+            }
+
+            #[inline]
+            fn from_number(number: Number) -> Option<Self> {
+                $from(number)
             }
         }
 

@@ -151,7 +151,7 @@ impl<'a> Reading<'a> {
 
     /// Its value.
     pub fn data(&self) -> Result<Data> {
-        self.place.stored(self.words).decode().map_err(|error| self.place.error(error))
+        self.place.decode(self.words)
     }
 }
 

@@ -22,6 +22,7 @@ mod stored;
 mod string;
 mod writer;
 
+pub use codec::Usual;
 pub use cursor::{Reader, Value};
 pub use date_time::DateTime;
 pub use describe::{Framing, Order, Parity, SerialSettings, Table, Tolerance};

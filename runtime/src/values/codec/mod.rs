@@ -6,3 +6,6 @@ mod half;
 mod integer;
 mod numeric;
 mod text;
+mod usual;
+
+pub use usual::Usual;

@@ -2,7 +2,7 @@
 
 use core::cmp::Ordering::{Greater, Less};
 
-use crate::values::describe::{Encoding, Field, Kind, Order, Scale};
+use crate::values::describe::{Field, Kind, Order, Scale};
 use crate::values::error::{ErrorKind, Range};
 use crate::values::number::Number;
 
@@ -37,35 +37,6 @@ impl Field {
             return Ok(None);
         }
         self.value_of(raw, scale).map(Some)
-    }
-
-    /// Hands `take` what [`Self::decode`] gives, if this is the usual integer of one word.
-    /// Polling is mostly these, and this way each takes a few instructions.
-    #[inline(always)]
-    pub(crate) fn decode_usual<T>(
-        &self,
-        words: &[u16],
-        take: impl Fn(Number) -> Option<T>,
-    ) -> Option<T> {
-        if (self.words, self.bits, self.encoding) != (1, 16, Encoding::Binary)
-            || !self.unavailable.is_empty()
-        {
-            return None;
-        }
-        let word = self.in_byte_order(*words.get(usize::from(self.word))?);
-        let raw = match self.kind {
-            Kind::Unsigned => i64::from(word),
-            Kind::Signed => i64::from(word as i16),
-            _ => return None,
-        };
-        match self.scale {
-            Scale::None => take(Number::Integer(raw.into())),
-            Scale::Fixed(times, plus, over) => {
-                let top = i32::try_from(raw.checked_mul(times)?.checked_add(plus)?).ok()?;
-                take(Number::Ratio(top.into(), i32::try_from(over).ok()?.into()))
-            }
-            _ => None,
-        }
     }
 
     pub(crate) fn value_of(&self, raw: u64, scale: Scale) -> Result<Number, ErrorKind> {

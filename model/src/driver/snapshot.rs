@@ -9,7 +9,7 @@ use serde::{Serialize, Serializer};
 
 use super::json::Json;
 use super::paths::pick_one;
-use super::value::Value;
+use super::value::{Fields, Value};
 use crate::error::Error;
 use crate::model::{Names, Picked};
 
@@ -41,7 +41,7 @@ struct Item {
     path: String,
     /// Its position in `by_address`.
     rank: usize,
-usual: Option<dynamic::Usual>,
+    usual: Option<dynamic::Usual>,
 }
 
 /// Registers that are planned together. One that is refused is halved, until the culprit is alone.
@@ -68,7 +68,7 @@ fn is_refusal(error: &regbook::Error) -> bool {
 
 /// A register with all that is read for it, its units too.
 fn as_read(picked: &Picked<'static>) -> &'static regbook::describe::Register {
-picked.register.with_units.unwrap_or(picked.register.descriptor)
+    picked.register.with_units.unwrap_or(picked.register.descriptor)
 }
 
 impl Snapshot {
@@ -104,8 +104,9 @@ impl Snapshot {
             (register.table, register.address_at(picked[at].index))
         });
         let item = |picked: Picked<'static>| {
-let usual = dynamic::Usual::of(as_read(&picked));
-Item { path: names.path(&picked), picked, rank: 0, usual } };
+            let usual = dynamic::Usual::of(as_read(&picked));
+            Item { path: names.path(&picked), picked, rank: 0, usual }
+        };
         let mut items: Vec<_> = picked.into_iter().map(item).collect();
         by_address.iter().enumerate().for_each(|(rank, &at)| items[at].rank = rank);
         let mut snapshot = Self {
@@ -124,9 +125,7 @@ Item { path: names.path(&picked), picked, rank: 0, usual } };
 
     fn group<S: Source>(&self, ranks: Range<usize>, device: &Scope<S>) -> Result<Group, Error> {
         let picked = self.by_address[ranks.clone()].iter().map(|&at| &self.items[at].picked);
-        let registers: Vec<_> = picked
-            .map(|one| (as_read(one), one.index))
-            .collect();
+        let registers: Vec<_> = picked.map(|one| (as_read(one), one.index)).collect();
         let words = dynamic::unread(device, &registers)?;
         Ok(Group { ranks, words, refusal: None, rest: 0, wait: 0 })
     }
@@ -226,24 +225,25 @@ impl<'a> Reading<'a> {
     }
 
     /// Its value, or why there is none.
-#[inline]
+    #[inline]
     pub fn value(&self) -> Result<Value, Error> {
-match self.usual_number() {
-Some(number) => Ok(Value::of_number(self.snapshot.names, self.item.picked.clone(), number)),
-None => self.any_value(),
-}
-}
+        let data = match self.usual_number() {
+            Some(number) => Fields::number(number),
+            None => self.fields()?,
+        };
+        Ok(Value { names: self.snapshot.names, picked: self.item.picked.clone(), data })
+    }
 
-/// The quick way, for a usual value in a snapshot of which nothing is refused.
-#[inline]
-fn usual_number(&self) -> Option<regbook::Number> {
-let [Group { words, refusal: None, .. }] = &self.snapshot.groups[..] else { return None };
-let word = dynamic::first_word(words, self.item.rank).filter(|_| self.snapshot.is_current);
-Some(self.item.usual?.decode(word?))
-}
+    /// The quick way, for a usual value in a snapshot of which nothing is refused.
+    #[inline]
+    fn usual_number(&self) -> Option<regbook::Number> {
+        let [Group { words, refusal: None, .. }] = &self.snapshot.groups[..] else { return None };
+        let word = dynamic::first_word(words, self.item.rank).filter(|_| self.snapshot.is_current);
+        Some(self.item.usual?.decode(word?))
+    }
 
-fn any_value(&self) -> Result<Value, Error> {
-        let (stored, picked) = (self.stored()?, self.item.picked.clone());
+    fn fields(&self) -> Result<Fields, Error> {
+        let (stored, picked) = (self.stored()?, &self.item.picked);
         let units = picked.register.leaves.iter().enumerate().filter_map(|(at, leaf)| {
             for held in &leaf.held_units {
                 let value = stored.held(held.entry)?;
@@ -255,10 +255,7 @@ fn any_value(&self) -> Result<Value, Error> {
             }
             None
         });
-        Ok(Value {
-            units: units.collect(),
-            ..Value::new(self.snapshot.names, picked, stored.data()?.0)
-        })
+        Ok(Fields::Any(stored.data()?.0, units.collect()))
     }
 
     pub(super) fn names(&self) -> Names<'static> {

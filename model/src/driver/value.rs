@@ -1,10 +1,11 @@
 //! A value whose type is known only at run time.
 
 use std::fmt;
+use std::mem::ManuallyDrop;
 use std::ops::Deref;
 
-use regbook::{DateTime, Number};
 use regbook::dynamic::{Datum, Meaning};
+use regbook::{DateTime, Number};
 use serde::{Serialize, Serializer};
 
 use super::json::Json;
@@ -18,44 +19,54 @@ use crate::model::{Names, Picked, Shape, Text, fields_under, values, wording};
 pub struct Value {
     pub(super) names: Names<'static>,
     pub(super) picked: Picked<'static>,
-    /// For all of the register's fields.
     pub(super) data: Fields,
-    /// The units that the device is set to, by the positions of their fields.
-    pub(super) units: Vec<(usize, Text)>,
 }
 
-/// A lone number takes no allocation.
+/// All of a register's fields.
 #[derive(Clone)]
 pub(super) enum Fields {
-One([Datum; 1]),
-Many(Vec<Datum>),
+    /// A lone number, which has nothing to allocate or to drop.
+    Number(ManuallyDrop<[Datum; 1]>),
+    /// With the units that the device is set to, by the positions of their fields.
+    Any(Vec<Datum>, Vec<(usize, Text)>),
 }
 
 impl Deref for Fields {
-type Target = [Datum];
+    type Target = [Datum];
 
-#[inline]
-fn deref(&self) -> &[Datum] {
-match self { Self::One(datum) => datum, Self::Many(data) => data, }
+    #[inline]
+    fn deref(&self) -> &[Datum] {
+        match self {
+            Self::Number(datum) => &**datum,
+            Self::Any(data, _) => data,
+        }
+    }
 }
+
+impl Fields {
+    #[inline]
+    pub(super) fn number(number: Number) -> Self {
+        Self::Number(ManuallyDrop::new([Datum::Number(number)]))
+    }
+
+    fn units(&self) -> &[(usize, Text)] {
+        match self {
+            Self::Number(_) => &[],
+            Self::Any(_, units) => units,
+        }
+    }
 }
 
 impl Value {
-#[inline]
-pub(super) fn of_number(names: Names<'static>, picked: Picked<'static>, number: Number) -> Self {
-Self { names, picked, data: Fields::One([Datum::Number(number)]), units: Vec::new() }
-}
-
     pub(super) fn new(names: Names<'static>, picked: Picked<'static>, data: Vec<Datum>) -> Self {
-        Self { names, picked, data: Fields::Many(data), units: Vec::new() }
+        Self { names, picked, data: Fields::Any(data, Vec::new()) }
     }
 
     pub(super) fn unit_at(&self, position: usize) -> Option<&str> {
-        let held = self.units.iter().find(|(at, _)| *at == position).map(|(_, unit)| unit);
+        let held = self.data.units().iter().find(|(at, _)| *at == position).map(|(_, unit)| unit);
         held.or(self.picked.register.leaves[position].unit.as_ref()).map(|unit| &**unit)
     }
 
-#[inline]
     pub(super) fn own(&self) -> &[Datum] {
         &self.data[self.picked.fields.clone()]
     }
@@ -67,9 +78,9 @@ Self { names, picked, data: Fields::One([Datum::Number(number)]), units: Vec::ne
     }
 
     /// A number, an enum's number, or a flag as 0 or 1.
-#[inline]
+    #[inline]
     pub fn as_f64(&self) -> Option<f64> {
-        match self.own().first()? {
+        match self.data.get(self.picked.fields.start)? {
             Datum::Number(number) if !matches!(self.picked.shape, Shape::Record(_)) => {
                 Some(number.to_f64())
             }
@@ -178,7 +189,7 @@ impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (at, fields) = (self.picked.fields.start, self.picked.register.descriptor.fields);
         let text = match self.picked.shape {
-            _ if f.alternate() => self.names.text_in(&self.units, &self.picked, &self.data),
+            _ if f.alternate() => self.names.text_in(self.data.units(), &self.picked, &self.data),
             Shape::Record(_) => self
                 .as_date_time()
                 .map_or_else(|| Json::from(self).to_string(), |moment| moment.to_string()),

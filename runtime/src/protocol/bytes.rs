@@ -48,7 +48,9 @@ impl<const N: usize> Bytes<N> {
     }
 
     pub fn discard_first(&mut self, count: usize) {
-        let count = count.min(self.length);
+        if count >= self.length {
+            return self.clear();
+        }
         self.bytes.copy_within(count..self.length, 0);
         self.length -= count;
     }

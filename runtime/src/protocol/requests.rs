@@ -1,6 +1,6 @@
 //! When a request may go, and what goes.
 
-use super::bytes::{Frame, MAX_FRAME, Wire};
+use super::bytes::{MAX_FRAME, Wire};
 use super::failure::{Cause, Failure};
 use super::framing::{Envelope, Expected};
 use super::job::{Job, Purpose};
@@ -54,10 +54,12 @@ impl Machine {
     /// When the job may send, if nothing more is heard.
     pub(crate) fn clear_at(&mut self, job: &Job<'_>, now: Time) -> Time {
         // An exchange is left over when its future was dropped; its reply still needs the line.
-        if let Some(until) = self.listen_until(now) {
-            return until;
+        if self.exchange.is_some() {
+            if let Some(until) = self.listen_until(now) {
+                return until;
+            }
+            self.close_exchange(now);
         }
-        self.close_exchange(now);
         let linger = self.connection.linger(job.purpose.writes()).min(self.settings.timeout);
         let silence = self.silence_after_bytes().max(linger);
         let silent_at = self.heard_at.map_or(Time::ZERO, |at| at + silence);
@@ -92,10 +94,10 @@ impl Machine {
         if let Some(proof) = unit.as_ref().and_then(|unit| unit.sharing.objection(now)) {
             return Err(self.failure(Cause::SharedLine, Clue::Unasked, proof));
         }
-        let mut probe = Frame::new();
+        let mut probe = None;
         let role = unit.as_deref().and_then(|unit| probe_before(job, unit, &mut probe));
-        let (request, owner, purpose) = match role {
-            Some(_) => (&*probe, NO_JOB, Purpose::Read),
+        let (request, owner, purpose) = match &probe {
+            Some(probe) => (&**probe, NO_JOB, Purpose::Read),
             None => (job.request, job.id, job.purpose),
         };
         let shape = Shape::of_request(request);

@@ -7,7 +7,11 @@ use super::units::{Role, UnitState};
 use crate::values::describe::{Span, TABLES};
 
 /// Leaves in `probe` the request that must be answered before the job's own may be sent, if any.
-pub(super) fn probe_before(job: &Job<'_>, unit: &UnitState, probe: &mut Frame) -> Option<Role> {
+pub(super) fn probe_before(
+    job: &Job<'_>,
+    unit: &UnitState,
+    probe: &mut Option<Frame>,
+) -> Option<Role> {
     let shape = Shape::of_request(job.request);
     let obstacle = unit.ledger.obstacle(shape, job.id)?;
     let (mut enough, mut furthest) = (None, None);
@@ -29,11 +33,11 @@ pub(super) fn probe_before(job: &Job<'_>, unit: &UnitState, probe: &mut Frame) -
     };
     // Every answered probe settles a little more, and the loop-back may settle all at once.
     let loop_back_turn = job.failures.wrapping_add(job.probes_answered) % 2 == 1;
-    *probe = match (enough.or(furthest.filter(|_| !loop_back_turn)), role) {
+    *probe = Some(match (enough.or(furthest.filter(|_| !loop_back_turn)), role) {
         (Some((_, span)), _) => pdu::read(span),
         (None, Role::SignOfLife) => Frame::from_slice(job.request),
         (None, _) => pdu::loop_back(0xA537),
-    };
+    });
     Some(role)
 }
 

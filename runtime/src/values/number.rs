@@ -4,8 +4,8 @@ use core::cmp::Ordering;
 use core::fmt;
 
 /// An `f64` holds every integer between these.
-const MOST_EXACT: i128 = 1 << 53;
-const LEAST_EXACT: i128 = -MOST_EXACT;
+const MOST_EXACT: i64 = 1 << 53;
+const LEAST_EXACT: i64 = -MOST_EXACT;
 
 /// A value of any numeric field, with nothing lost.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -27,12 +27,12 @@ impl Number {
     pub fn to_f64(self) -> f64 {
         match self {
             Self::Integer(value) => value as f64,
-            Self::Ratio(top @ LEAST_EXACT..=MOST_EXACT, bottom)
-                if i128::from(bottom) <= MOST_EXACT =>
-            {
-                top as i64 as f64 / bottom as f64
-            }
-            Self::Ratio(numerator, denominator) => divide_wide(numerator, denominator),
+            Self::Ratio(top, bottom) => match i64::try_from(top) {
+                Ok(top @ LEAST_EXACT..=MOST_EXACT) if bottom <= MOST_EXACT => {
+                    top as f64 / bottom as f64
+                }
+                _ => divide_wide(top, bottom),
+            },
             Self::Single(value) => value.into(),
             Self::Double(value) => value,
         }
@@ -93,6 +93,7 @@ impl Number {
 }
 
 /// Divides integers that no `f64` holds, with a single rounding.
+#[cold]
 fn divide_wide(numerator: i128, denominator: i64) -> f64 {
     let (top, bottom) = (numerator.unsigned_abs(), u128::from(denominator.unsigned_abs()));
     if top == 0 || denominator <= 0 {

@@ -110,7 +110,8 @@ def first(work):
         run("git", "clone", ROOT, work / commit)
         run("git", "checkout", commit, cwd=work / commit)
         run("cargo", "fetch", cwd=work / commit)
-        return measure("cargo", "run", "--", "generate", "maps", "--out", "out", cwd=work / commit, env={**os.environ, "CARGO_TARGET_DIR": "target"})
+        words = re.search(r"```sh\n([^#\n]*)", (work / commit / "README.md").read_text())[1].split()
+        return measure(*words, cwd=work / commit, env={**os.environ, "CARGO_TARGET_DIR": "target"})
 
     show("The README's first command, cold", {commit: command(commit) for commit in ("7cfb932", "HEAD")}, "7cfb932")
 

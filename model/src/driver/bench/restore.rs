@@ -177,7 +177,7 @@ impl Restore {
             Err(error) if matches!(error.kind(), Some(ErrorKind::NoReading(_))) => {
                 return Ok(wanted.to_vec());
             }
-            held => held.map(|value| value.data).unwrap_or_default(),
+            held => held.map(|value| value.data.to_vec()).unwrap_or_default(),
         };
         let differs = |at: usize| {
             held.get(at).is_none_or(|own| {

@@ -239,3 +239,18 @@ fn modbus_ascii_spells_each_byte_and_ends_with_the_lrc() {
         assert_eq!(read(damaged), None, "{damaged}");
     }
 }
+
+/// Serial line, 2.5.1.1: 3.5 characters of 11 bits at 9600 baud are 4.01 ms.
+#[test]
+fn frames_keep_their_gap_wherever_the_clock_starts() {
+    // From zero, just before the 32 bits of a Unix clock run out, and from the year 1.
+    for start in [0, u32::MAX.into(), 63_900_000_000, u64::MAX / 2] {
+        let mut script = Script::new(vec![with_crc(&bytes("01 03 02 00 07")); 2]);
+        script.now = Duration::from_secs(start) + ms(994);
+        let settings = Settings::new().serial("9600 8E1".parse().unwrap());
+        let bus = LocalBus::new(script, Framing::Rtu, settings);
+        (0..2).for_each(|_| bus.unit(1).read_holding_registers(0, &mut [0]).unwrap());
+        let sent = bus.into_link().sent;
+        assert_eq!((sent[1].0 - sent[0].0).as_micros(), 4010, "{start}");
+    }
+}

@@ -113,7 +113,7 @@ pub fn requests(simulator: &Simulator) -> Vec<(u8, u16, u16)> {
 pub struct Script {
     replies: VecDeque<Vec<u8>>,
     due: Vec<u8>,
-    now: Duration,
+    pub now: Duration,
     pub sent: Vec<(Duration, Vec<u8>)>,
 }
 

@@ -13,12 +13,12 @@ use embedded_io_async::{Read, Write};
 use super::link::uart::{Driving, NoPin, Uart, failed, noise};
 use super::port::{Port, Wish};
 use crate::protocol::framing::framer;
-use crate::protocol::{Machine, Medium, Settings, Time};
+use crate::protocol::{Machine, Medium, Origin, Settings, Time};
 use crate::values::{Framing, LinkError};
 
 /// The time, for an [`AsyncLocalBus`].
 pub trait AsyncClock {
-    /// The time since any fixed start in the last 500 years. It never goes back.
+    /// The time since any fixed start. It never goes back.
     fn now(&self) -> Duration;
 
     /// Waits for `duration`.
@@ -33,6 +33,7 @@ pub struct AsyncLocalBus<U, C, P = NoPin> {
     /// Only the holder of the turn touches it.
     line: RefCell<(U, P)>,
     clock: C,
+    origin: Origin,
     tickets: Cell<u64>,
     /// The tickets that hold the turn and the right to write. A ticket's last bit says which it is for.
     holders: [Cell<Option<u64>>; 2],
@@ -47,6 +48,7 @@ impl<U: Read + Write, C: AsyncClock, P: OutputPin> AsyncLocalBus<U, C, P> {
             machine: Machine::new(framer(framing), settings, Medium::Line).into(),
             line: (uart.port, uart.direction).into(),
             clock: uart.clock,
+            origin: Origin::default(),
             tickets: Cell::new(0),
             holders: Default::default(),
             waiter: Cell::new(None),
@@ -70,7 +72,7 @@ impl<U: Read + Write, C: AsyncClock, P: OutputPin> Port for AsyncLocalBus<U, C, 
     }
 
     fn now(&self) -> Time {
-        self.clock.now().into()
+        self.origin.until(self.clock.now())
     }
 
     async fn sleep_until(&self, instant: Time) {

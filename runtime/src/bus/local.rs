@@ -6,7 +6,7 @@ use core::fmt;
 use super::link::{Clock, Link};
 use super::port::{BlockingPort, Port};
 use crate::protocol::framing::framer;
-use crate::protocol::{Machine, Medium, Settings, Time};
+use crate::protocol::{Machine, Medium, Origin, Settings, Time};
 use crate::values::{Framing, LinkError};
 
 /// A bus over a link and a clock that you supply: firmware's UART and timer, or a test's fakes.
@@ -15,6 +15,7 @@ use crate::values::{Framing, LinkError};
 pub struct LocalBus<L> {
     machine: RefCell<Machine>,
     link: RefCell<L>,
+    origin: Origin,
 }
 
 impl<L: Link + Clock> LocalBus<L> {
@@ -25,6 +26,7 @@ impl<L: Link + Clock> LocalBus<L> {
         Self {
             machine: Machine::new(framer(framing), settings, Medium::Line).into(),
             link: link.into(),
+            origin: Origin::default(),
         }
     }
 
@@ -42,7 +44,7 @@ impl<L: Link + Clock> Port for LocalBus<L> {
     }
 
     fn now(&self) -> Time {
-        self.link.borrow().now().into()
+        self.origin.until(self.link.borrow().now())
     }
 
     async fn sleep_until(&self, instant: Time) {

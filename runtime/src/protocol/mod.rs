@@ -28,4 +28,4 @@ pub(crate) use framing::Framer;
 pub(crate) use job::{Job, Purpose};
 pub use machine::{Counters, Machine};
 pub use settings::{Rts, Settings, Terminator};
-pub(crate) use time::Time;
+pub(crate) use time::{Origin, Time};

@@ -87,7 +87,7 @@ pub struct Settings {
     pub(crate) terminator: Terminator,
 }
 
-/// Longer times are cut to this, so that no sum of them overflows.
+/// Longer times are cut to this, so that their sums stay within the range of a [`Time`].
 const DAY: Time = Time::from_millis(86_400_000);
 
 impl Settings {

@@ -1,5 +1,6 @@
 //! Time as one integer. Sums and comparisons of `Duration`s take several times the code.
 
+use core::cell::Cell;
 use core::fmt;
 use core::ops::{Add, Div, Mul, Sub};
 use core::time::Duration;
@@ -23,6 +24,19 @@ impl Time {
 
     pub(crate) const fn as_nanos(self) -> u64 {
         self.0
+    }
+}
+
+/// Brings the readings of a user's clock within range, wherever it starts.
+#[derive(Default)]
+pub(crate) struct Origin(Cell<Option<u64>>);
+
+impl Origin {
+    pub fn until(&self, now: Duration) -> Time {
+        // Only whole spans of 136 years are taken off, since the first ids are drawn from the rest.
+        let seconds = self.0.get().unwrap_or(now.as_secs() >> 32 << 32);
+        self.0.set(Some(seconds));
+        now.saturating_sub(Duration::from_secs(seconds)).into()
     }
 }
 

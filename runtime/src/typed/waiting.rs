@@ -7,7 +7,7 @@ use crate::bus::Port;
 use crate::protocol::Time;
 use crate::values::{Error, ErrorKind, Result};
 
-/// Longer times are cut to this, so that no sum of them overflows.
+/// Longer times are cut to this, so that their sums stay within the range of a [`Time`].
 const CENTURY: Duration = Duration::from_secs(100 * 365 * 86_400);
 
 /// How to wait for a value.

@@ -25,7 +25,7 @@ pub trait Link {
 
 /// The time, for a [`LocalBus`](crate::LocalBus).
 pub trait Clock {
-    /// The time since any fixed start in the last 500 years. It never goes back.
+    /// The time since any fixed start. It never goes back.
     fn now(&self) -> Duration;
 
     /// Waits for `duration`.

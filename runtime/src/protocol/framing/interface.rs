@@ -1,4 +1,4 @@
-//! What a framing provides. It keeps no state, and leaves matching replies to the machine.
+//! What a framing provides. It keeps no state, and the machine decides what a reply answers.
 
 use crate::protocol::bytes::{Frame, Wire};
 use crate::protocol::ids::{Id, Ids};

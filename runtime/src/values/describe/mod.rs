@@ -3,6 +3,9 @@
 //! Generated code holds them as constants, and tools build the same ones from a checked map.
 //! Applications have no need of them. Their constructors and setters stay, since users keep
 //! generated code; the rest serves Regbook's own crates, and may change with them.
+//!
+//! Give `epoch`, `scales`, `checks` and `calendars` through their setters, which link the code that
+//! they need. A register that got one by assignment fails every read or write that needs it.
 
 /// Defines `const` builder methods that each set one field.
 macro_rules! setters {

@@ -232,3 +232,17 @@ fn a_program_table_may_have_a_title_and_says_what_it_leaves_out() {
     assert_eq!(ran.out, folder.ok("upload kiln.yaml curve curve.csv --dry-run"));
     has(&ran, &["will not be sent"]);
 }
+
+#[test]
+fn a_workbook_whose_checksum_is_wrong_is_refused() {
+    let mut book = Workbook::new();
+    let sheet = book.add_worksheet().write_row(0, 0, ["Address", "Name"]).unwrap();
+    sheet.write_row(1, 0, ["10", "Level"]).unwrap();
+    let mut bytes = book.save_to_buffer().unwrap();
+    has(&import("it.xlsx", &bytes, ""), &["level: { address: 10 }"]);
+    // In the central directory, the checksum lies 30 bytes before the name.
+    let name = b"xl/worksheets/sheet1.xml";
+    let at = bytes.windows(name.len()).rposition(|part| part == name).unwrap();
+    bytes[at - 30] ^= 1;
+    has(&import("it.xlsx", &bytes, ""), &["it is no workbook that can be read"]);
+}

@@ -1,14 +1,18 @@
 //! The XML parts of a zip file, within a limit on what they expand to.
 
-use std::io::{Cursor, Read};
+use std::collections::HashMap;
+use std::io::{self, Read};
 
+use flate2::bufread::DeflateDecoder;
 use quick_xml::XmlVersion;
 use quick_xml::events::{BytesStart, Event};
+use rawzip::{CompressionMethod, ZipArchive, ZipArchiveEntryWayfinder, ZipSliceArchive};
 
 use crate::limits::UNPACKED_BYTES;
 
 pub struct Archive<'a> {
-    zip: zip::ZipArchive<Cursor<&'a [u8]>>,
+    zip: ZipSliceArchive<&'a [u8]>,
+    parts: HashMap<Vec<u8>, (ZipArchiveEntryWayfinder, CompressionMethod)>,
     room: u64,
 }
 
@@ -44,14 +48,40 @@ pub fn damaged(cause: impl std::fmt::Display) -> String {
 
 impl<'a> Archive<'a> {
     pub fn open(bytes: &'a [u8]) -> Result<Self, String> {
-        Ok(Self {
-            zip: zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?,
-            room: UNPACKED_BYTES as u64,
-        })
+        let zip = ZipArchive::from_slice(bytes).map_err(damaged)?;
+        let mut parts = HashMap::new();
+        for entry in zip.entries() {
+            let entry = entry.map_err(damaged)?;
+            let name = entry.file_path().as_ref().to_vec();
+            parts.insert(name, (entry.wayfinder(), entry.compression_method()));
+        }
+        Ok(Self { zip, parts, room: UNPACKED_BYTES as u64 })
     }
 
     pub fn has(&self, name: &str) -> bool {
-        self.zip.index_for_name(name).is_some()
+        self.parts.contains_key(name.as_bytes())
+    }
+
+    fn unpack(&mut self, name: &str) -> Result<Vec<u8>, String> {
+        let too_large =
+            || format!("it expands to more than the limit of {} MiB", UNPACKED_BYTES >> 20);
+        let lacking = || damaged(format_args!("it lacks {name}"));
+        let &(place, method) = self.parts.get(name.as_bytes()).ok_or_else(lacking)?;
+        let size = place.uncompressed_size_hint();
+        self.room = self.room.checked_sub(size).ok_or_else(too_large)?;
+        let part = self.zip.get_entry(place).map_err(damaged)?;
+        let contents: Box<dyn Read> = match method {
+            CompressionMethod::STORE => Box::new(part.data()),
+            CompressionMethod::DEFLATE => Box::new(DeflateDecoder::new(part.data())),
+            _ => return Err(damaged(format_args!("{name} is packed by {method}"))),
+        };
+        // The size that it states may be a lie.
+        let mut bytes = Vec::new();
+        if contents.take(size + 1).read_to_end(&mut bytes).map_err(damaged)? as u64 > size {
+            return Err(too_large());
+        }
+        io::copy(&mut part.verifying_reader(&bytes[..]), &mut io::sink()).map_err(damaged)?;
+        Ok(bytes)
     }
 
     pub fn walk(
@@ -59,19 +89,7 @@ impl<'a> Archive<'a> {
         name: &str,
         mut take: impl FnMut(Xml<'_>) -> Result<(), String>,
     ) -> Result<(), String> {
-        let too_large =
-            || format!("it expands to more than the limit of {} MiB", UNPACKED_BYTES >> 20);
-        let (part, mut bytes) = (
-            self.zip.by_name(name).map_err(|_| damaged(format_args!("it lacks {name}")))?,
-            Vec::new(),
-        );
-        let room = self.room.checked_sub(part.size()).ok_or_else(too_large)?;
-        // The size that it states may be a lie.
-        let size = part.size();
-        if part.take(size + 1).read_to_end(&mut bytes).map_err(damaged)? as u64 > size {
-            return Err(too_large());
-        }
-        self.room = room;
+        let bytes = self.unpack(name)?;
         let text = String::from_utf8_lossy(&bytes);
         let mut reader = quick_xml::Reader::from_str(&text);
         reader.config_mut().expand_empty_elements = true;

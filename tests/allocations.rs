@@ -68,3 +68,17 @@ fn loading_a_map_again_and_using_it_leaves_no_more_memory_behind() {
     use_maps();
     assert_eq!(allocation_counter::measure(use_maps).bytes_current, 0);
 }
+
+#[test]
+fn a_driver_gives_plain_numbers_without_allocating() {
+    let text = "format: 1\ndevice: { name: oven }\nmodbus: { numbering: zero_based }\n\
+        registers: { setpoint: { address: 0, type: i16, scale: 0.1, access: rw } }";
+    let map = Map::parse(text).unwrap();
+    let driver = regbook_model::Driver::new(&map, Simulator::new(&map).fake_clock_bus(), 1);
+    driver.write("setpoint", "-12.5").unwrap();
+    let snapshot = driver.snapshot(&[]).unwrap();
+    let counted = allocation_counter::measure(|| {
+        assert_eq!(snapshot.readings().next().unwrap().value().unwrap().as_f64(), Some(-12.5));
+    });
+    assert_eq!(counted.count_total, 0);
+}

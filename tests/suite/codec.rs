@@ -2,7 +2,7 @@
 
 use regbook::Order::{HighFirst, LowFirst};
 use regbook::describe::Register;
-use regbook::dynamic::{Data, Datum};
+use regbook::dynamic::{Data, Datum, Usual};
 use regbook::{Number, Order};
 use regbook_model::toolkit::Checked;
 use regbook_sim::Map;
@@ -255,4 +255,25 @@ fn typed_reads_take_a_shortcut_that_agrees_with_the_whole_codec() {
             );
         }
     }
+}
+
+#[test]
+fn the_quick_way_decodes_every_word_as_the_long_one_does_or_is_not_taken() {
+    let quick = ["type: u16", "type: i16", "type: i16, scale: 0.1", "scale: 0.25, offset: -40.5"];
+    for register in quick.map(register) {
+        let usual = Usual::of(register).unwrap();
+        for word in 0..=u16::MAX {
+            assert_eq!(Some(usual.decode(word)), decode(register, &[word], HighFirst));
+        }
+    }
+    let others = [
+        "type: u8",
+        "type: u32",
+        "type: f16",
+        "encoding: bcd",
+        "byte_order: low_first",
+        "unavailable: 0xFFFF",
+        "scale: 0.0000000001",
+    ];
+    others.iter().for_each(|keys| assert!(Usual::of(register(keys)).is_none(), "{keys}"));
 }

@@ -162,10 +162,12 @@ fn a_file_past_a_limit_is_refused_by_that_limit() {
 }
 
 #[test]
-fn units_that_are_different_secrets_are_different_devices() {
+fn units_that_are_different_secrets_or_variables_are_different_devices() {
     let folder = Folder::new();
-    folder.write("ha.yaml", "modbus:\n- name: gx\n  sensors:\n  - { name: Grid, address: 1, slave: !secret meter }\n  - { name: Charge, address: 2, slave: !secret battery }\n");
-    folder.fails(2, "import ha.yaml", &["--hub \"gx/meter\"", "--hub \"gx/battery\""]);
-    let map = folder.ok("import ha.yaml --hub gx/battery");
-    assert!(map.contains("charge: { address: 2") && !map.contains("grid"), "{map}");
+    for tag in ["!secret", "!env_var"] {
+        folder.write("ha.yaml", format!("modbus:\n- name: gx\n  sensors:\n  - {{ name: Grid, address: 1, slave: {tag} meter }}\n  - {{ name: Charge, address: 2, slave: {tag} battery }}\n"));
+        folder.fails(2, "import ha.yaml", &["--hub \"gx/meter\"", "--hub \"gx/battery\""]);
+        let map = folder.ok("import ha.yaml --hub gx/battery");
+        assert!(map.contains("charge: { address: 2") && !map.contains("grid"), "{map}");
+    }
 }

@@ -12,7 +12,7 @@ use crate::tree::{Kind, Node};
 fn item(node: &Node, name: &str, outcome: Outcome) -> Item {
     // What is merged in may hold the scale.
     let unknown = [node].into_iter().chain(node.get("<<")).find_map(|node| match &node.kind {
-        Kind::Missing(why) => Some(why.to_string()),
+        Kind::Missing { why, .. } => Some(why.to_string()),
         _ => None,
     });
     let text = if name.is_empty() { format!("line {}", node.origin.line) } else { name.into() };

@@ -86,7 +86,8 @@ impl Files {
         let tree =
             text.map_err(|cause| cause.to_string()).and_then(|text| yaml::parse(&name, &text));
         let tree = tree.unwrap_or_else(|cause| {
-            from.with(Kind::Missing(format!("cannot read {name}: {cause}").into()))
+            let why = format!("cannot read {name}: {cause}").into();
+            from.with(Kind::Missing { name: name.to_string().into(), why })
         });
         Ok(self.parsed.entry(path.to_owned()).or_insert(tree).clone())
     }
@@ -142,9 +143,8 @@ impl Files {
             .filter(|text| super::integer(text).is_some_and(|number| number <= 0xFFFF));
         Ok(node.with(value.map_or_else(
             || {
-                Kind::Missing(
-                    format!("the secret `{name:.40}` is no number in secrets.yaml").into(),
-                )
+                let why = format!("the secret `{name:.40}` is no number in secrets.yaml").into();
+                Kind::Missing { name: name.into(), why }
             },
             |text| Kind::Text(text.into()),
         )))
@@ -211,7 +211,7 @@ impl Files {
             let name = self.substitute(&node.text().unwrap_or(node.word("file")).into(), &own)?;
             let name = self.substitute(&name, &self.globals.clone())?;
             let tree = match (self.locate(node, &name), tag.strip_prefix("include_dir_")) {
-                (Err(cause), _) => return Ok(node.with(Kind::Missing(cause.into()))),
+                (Err(why), _) => return Ok(node.with(Kind::Missing { name, why: why.into() })),
                 (Ok(folder), Some(kind)) => self.include_folder(node, kind, &folder)?,
                 (Ok(file), None) => self.load(node, &file)?,
             };
@@ -223,7 +223,9 @@ impl Files {
         let kind = match &node.kind {
             _ if node.tag.as_deref() == Some("secret") => return self.secret(node),
             _ if node.tag.as_deref() == Some("env_var") => {
-                Kind::Missing("it comes from the environment".into())
+                // What follows the name is a default, which need not be what is in use.
+                let name = node.text().and_then(|text| text.split(' ').next()).unwrap_or_default();
+                Kind::Missing { name: name.into(), why: "it comes from the environment".into() }
             }
             Kind::Text(text) => Kind::Text(self.substitute(text, variables)?),
             Kind::List(items) => Kind::List(
@@ -249,7 +251,7 @@ impl Files {
                     for other in value.items().iter().rev() {
                         let other = self.expand_at(other, variables, wanted, depth)?;
                         merged.extend(
-                            matches!(other.kind, Kind::Missing(_))
+                            matches!(other.kind, Kind::Missing { .. })
                                 .then(|| (key.clone(), other.clone())),
                         );
                         merged.extend_from_slice(other.entries());

@@ -25,8 +25,11 @@ pub enum Kind {
     Text(Rc<str>),
     List(Rc<[Node]>),
     Mapping(Rc<[(Rc<str>, Node)]>),
-    /// An include or a secret that cannot be had, and why.
-    Missing(Rc<str>),
+    /// An include, a secret or a variable of the environment that cannot be had.
+    Missing {
+        name: Rc<str>,
+        why: Rc<str>,
+    },
 }
 
 /// A whole number as C, YAML 1.1 and Wiren Board all write it: `10`, `0x0A`, `012`.
@@ -94,7 +97,7 @@ impl Node {
     ) -> Result<Option<T>, String> {
         match self.get(key).map(|node| &node.kind) {
             None | Some(Kind::Null) => Ok(None),
-            Some(Kind::Missing(why)) => Err(format!("its `{key}` is not known: {why}")),
+            Some(Kind::Missing { why, .. }) => Err(format!("its `{key}` is not known: {why}")),
             Some(_) => {
                 let text = self.word(key);
                 parse(text)

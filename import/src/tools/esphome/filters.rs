@@ -38,7 +38,7 @@ pub fn apply(entity: &Node, mut line: Linear, entry: &mut Entry) -> Result<Linea
     let too_fine = || "its scale is too fine for a map".to_owned();
     line = line.then(of_lambda(entity, "lambda")?.unwrap_or(Linear::SAME)).ok_or_else(too_fine)?;
     for filter in entity.list("filters").iter().flat_map(Node::items) {
-        if let Kind::Missing(why) = &filter.kind {
+        if let Kind::Missing { why, .. } = &filter.kind {
             return Err(format!("its filters are not known: {why}"));
         }
         let name =

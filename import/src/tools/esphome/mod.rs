@@ -112,7 +112,7 @@ pub fn read(root: &Node, files: &mut Files, options: &Import) -> Result<Draft> {
         layer.text().is_some()
             || layer.has("url")
             || layer.has("<<")
-            || matches!(layer.kind, Kind::Missing(_))
+            || matches!(layer.kind, Kind::Missing { .. })
     }) {
         let package =
             layer.text().unwrap_or(layer.word("url")).rsplit('@').next().unwrap_or_default();
@@ -128,8 +128,9 @@ pub fn read(root: &Node, files: &mut Files, options: &Import) -> Result<Draft> {
         .map(|platform| (*platform, section(&layered, platform)))
         .chain([("sensor", bare)]);
     for (platform, entities) in lists {
-        for entity in
-            entities.iter().filter(|node| is_entity(node) || matches!(node.kind, Kind::Missing(_)))
+        for entity in entities
+            .iter()
+            .filter(|node| is_entity(node) || matches!(node.kind, Kind::Missing { .. }))
         {
             let id = entity.word("modbus_controller_id");
             let controller = controllers

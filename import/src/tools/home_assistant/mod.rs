@@ -66,7 +66,7 @@ impl<'a> Found<'a> {
         for entity in list {
             match entity.kind {
                 Kind::List(_) => self.add(hub, platform, entity.items()),
-                Kind::Missing(_) => self.missing.push(entity),
+                Kind::Missing { .. } => self.missing.push(entity),
                 _ => self.entities.push((hub, platform, entity)),
             }
         }
@@ -74,7 +74,7 @@ impl<'a> Found<'a> {
 
     fn search(&mut self, node: &'a Node, domain: &str) {
         match &node.kind {
-            Kind::Missing(_) if domain == "modbus" => self.missing.push(node),
+            Kind::Missing { .. } if domain == "modbus" => self.missing.push(node),
             // An included file may be a bare list of sensors.
             Kind::List(items) if domain.is_empty() && items.iter().any(is_entity) => {
                 for one in items.iter() {
@@ -168,15 +168,14 @@ pub fn read(root: &Node, files: &mut Files, options: &Import) -> Result<Draft> {
     Ok(draft)
 }
 
-/// Units that are secrets are told apart by the secrets' names.
+/// Units that are secrets, or come from the environment, are told apart by their names.
 fn device(hub: &str, entity: &Node) -> Device {
     let key = if entity.has("slave") { "slave" } else { "device_address" };
     match (entity.integer(key), entity.get(key).map(|unit| &unit.kind)) {
         (Ok(unit), _) => Device { hub: hub.into(), unit: unit.or(Some(1)) },
-        (_, Some(Kind::Missing(why))) => Device {
-            hub: format!("{hub}/{}", why.split('`').nth(1).unwrap_or("unknown")),
-            unit: None,
-        },
+        (_, Some(Kind::Missing { name, .. })) => {
+            Device { hub: format!("{hub}/{name}"), unit: None }
+        }
         _ => Device { hub: format!("{hub}/{}", entity.word(key)), unit: None },
     }
 }

@@ -88,7 +88,8 @@ impl fmt::Display for ErrorKind {
             ),
             Self::LineBusy => f.write_str("the line never fell silent, so nothing was sent"),
             Self::OutOfStep => f.write_str(
-                "an earlier request may still be answered, and its reply would look like this one's",
+                "an earlier request may still be answered, \
+                 and its reply would look like this one's",
             ),
             Self::SharedLine => f.write_str(
                 "the line is shared with another client, whose replies cannot be told from ours",
@@ -99,7 +100,9 @@ impl fmt::Display for ErrorKind {
             Self::NotWhole => f.write_str("the value must be a whole number"),
             Self::UnknownValue(value) => write!(f, "{value} is not one of the listed values"),
             Self::StatusOnly(name) => write!(f, "only the device may set `{name}`"),
-            Self::MeansUnavailable => f.write_str("the device takes this value to mean \"no value\""),
+            Self::MeansUnavailable => {
+                f.write_str("the device takes this value to mean \"no value\"")
+            }
             Self::TextTooLong(most) => write!(f, "the text is longer than {most} characters"),
             Self::BadCharacter(character) => write!(f, "the text may not contain {character:?}"),
             Self::ReadOnly => f.write_str("it is read-only"),
@@ -108,16 +111,18 @@ impl fmt::Display for ErrorKind {
             Self::InvalidBits(raw) => {
                 write!(f, "the device sent {raw:#06X}, which is no value of this type")
             }
-            Self::InvalidScale => f.write_str("the register that holds its scale has no usable value"),
+            Self::InvalidScale => {
+                f.write_str("the register that holds its scale has no usable value")
+            }
             Self::NoReading(reason) => write!(f, "no reading: {reason}"),
-Self::NoSuchDate => f.write_str("there is no such date or time"),
-Self::NotAllowedNow(reason) => write!(f, "not allowed now: {reason}"),
+            Self::NoSuchDate => f.write_str("there is no such date or time"),
+            Self::NotAllowedNow(reason) => write!(f, "not allowed now: {reason}"),
             Self::RowCount(most) => write!(f, "an upload has from 1 to {most} rows"),
             Self::NotFinished => {
                 f.write_str("all rows were sent, but the device did not report the upload finished")
             }
             Self::GaveUp => f.write_str("the wait was given up"),
-Self::NotInSnapshot => f.write_str("the snapshot holds no current value for it"),
+            Self::NotInSnapshot => f.write_str("the snapshot holds no current value for it"),
             Self::BrokenRule(reason) | Self::InvalidRequest(reason) => f.write_str(reason),
         }
     }

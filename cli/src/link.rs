@@ -16,7 +16,7 @@ pub struct LinkFlags {
     /// modbus-ascii+tcp://HOST:PORT, ascii:PORT, ascii+tcp://HOST:PORT, or sim
     #[arg(long, value_name = "ADDRESS")]
     pub connect: Option<String>,
-    /// Line settings in place of the map's, as in "9600 8E1"
+    /// Line settings, as in "9600 8E1". They replace any that a map gives
     #[arg(long, value_name = "LINE")]
     pub serial: Vec<SerialSettings>,
     /// How long to wait for a reply

@@ -37,6 +37,14 @@ fn an_ezt_that_is_offline_gives_no_reading() {
 }
 
 #[test]
+fn an_ezt_snapshot_reads_no_word_only_to_reach_the_links_state() {
+    let (device, ezt) = chamber(&[]);
+    ezt.snapshot(&[]).unwrap();
+    // The manual's readable registers are 0 to 175, and 180.
+    assert_eq!(device.reads(), [[0, 60], [60, 60], [120, 56], [180, 1]]);
+}
+
+#[test]
 fn an_ezt_is_sent_nothing_that_its_manual_forbids() {
     let (device, ezt) = chamber(&[(39, 5)]);
     assert!(reason(ezt.write("loops.1.setpoint", 900)).contains("190"));

@@ -82,7 +82,9 @@ pub(crate) fn slots_for(
     let can_join = |source: &Register| {
         with_own && source.table == register.table && !source.alone && !register.alone
     };
-    for source in needs.clone().filter(|source| can_join(source)) {
+    // A condition that may be trusted need not be of the same instant, so cost decides where it goes.
+    let is_tied = |&(source, entry): &_| can_join(source) && trusted(register, entry).is_none();
+    for (source, _) in needs.clone().zip(0..).filter(is_tied) {
         let other = Slot::new(source, index, 0).cover;
         let both = Span::new(
             register.table,

@@ -23,6 +23,11 @@ fn a_column_is_known_by_its_words_and_its_cells() {
             "Address,Name,Length,Bit\n10,Pump,1.0,3.0\n11,Level,1.0,",
             &["bit: 3", "level: { address: 11 }"],
         ),
+        ("Address,Name,Unit\n10.0,Mains,V\n11.0,Load,A", &["mains: { address: 10, unit: V }"]),
+        ("Address,Name\n10,Mains\n11.0,Load", &["load: { address: 11 }", "not its bit 0"]),
+        ("Address,Name\n11.0,Pump\n11.1,Fan\n12.0,Door", &["door: { address: 12, bit: 0 }"]),
+        ("Address,Name,Scale\n10,Mains,1.0\n11,Load,2.0", &["--column decimals=3"]),
+        ("Address,Name,Decimals\n10,Mains,1.0\n11,Load,", &["mains: { address: 10, scale: 0.1 }"]),
         (
             "Type,Name,Address\nCoil,Summer,127\nInteger,Mode,127",
             &["summer: { address: 127, table: coil"],

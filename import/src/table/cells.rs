@@ -17,6 +17,12 @@ pub fn unmarked(cell: &str) -> &str {
     cell.trim_end_matches(|last| RAISED.contains(last) || "*†‡".contains(last)).trim_end()
 }
 
+/// A whole number without the zero decimals that a column of floats gives it: `61.0`, `61,00`.
+pub fn whole(cell: &str) -> &str {
+    let digits = pattern!(r"^(-?\d+)[.,]00?$").captures(cell).and_then(|parts| parts.get(1));
+    digits.map_or(cell, |digits| digits.as_str())
+}
+
 /// `61`, `0x3D`, `3Dh`, `4x0062`, `40,062`; then a range (`~0x3F`) or a bit (`.b8`, `:3`, ` bit 3`).
 pub fn address(cell: &str, hex: bool) -> Option<Address> {
     let cell = unmarked(cell).to_lowercase();
@@ -55,7 +61,7 @@ pub fn address(cell: &str, hex: bool) -> Option<Address> {
 pub fn bits(cell: &str) -> Option<(u32, Option<u32>)> {
     let parts =
         pattern!(r"(?i)^(?:bits?|b)?\s*(\d\d?)(?:\s*(?:-|–|~|\.\.|:|to)\s*(?:bit|b)?\s*(\d\d?))?$")
-            .captures(cell.strip_suffix(".0").unwrap_or(cell))?;
+            .captures(whole(cell))?;
     Some((parts[1].parse().ok()?, parts.get(2).and_then(|other| other.as_str().parse().ok())))
 }
 

@@ -193,8 +193,9 @@ impl Columns {
                 .iter()
                 .map(|row| row.cell(column))
                 .filter(|cell| cell.contains(char::is_numeric));
-            let small =
-                |cell: &str| cell.parse::<i8>().ok().filter(|number| (-6..=6).contains(number));
+            let small = |cell: &str| {
+                cells::whole(cell).parse::<i8>().ok().filter(|number| (-6..=6).contains(number))
+            };
             let Some(numbers) = filled.map(small).collect::<Option<Vec<_>>>() else { continue };
             if direction(self.header(column)).is_some() {
                 continue;

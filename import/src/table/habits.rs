@@ -70,8 +70,10 @@ impl Habits {
             let gap =
                 placed.get(at + 1).and_then(|(_, next)| next.number.checked_sub(address.number));
             habits.gaps.extend(gap.map(|gap| (row.line, gap)));
-            let (cell, size) =
-                (columns.cell(row, Key::Type), columns.cell(row, Key::Words).parse::<u32>().ok());
+            let (cell, size) = (
+                columns.cell(row, Key::Type),
+                cells::whole(columns.cell(row, Key::Words)).parse::<u32>().ok(),
+            );
             match options.type_of(cell) {
                 Some(Spelled { class: Class::Text, length: Some(length @ 2..), .. }) => {
                     texts.cast(address.words.or(gap), length.div_ceil(2), length);
@@ -82,8 +84,7 @@ impl Habits {
                 Some(spelled) => {
                     for words in spelled.words().into_iter() {
                         sizes.cast(size, 2 * words, words);
-                        let bytes = columns
-                            .cell(row, Key::Bytes)
+                        let bytes = cells::whole(columns.cell(row, Key::Bytes))
                             .parse()
                             .ok()
                             .filter(|_| spelled.bits >= Some(16));

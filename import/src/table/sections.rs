@@ -70,7 +70,8 @@ pub fn split(mut rows: Vec<Row>, chosen: &[(Key, String)]) -> Vec<Section> {
 pub type Mending = Result<Vec<String>, String>;
 
 impl Section {
-    /// Fills ditto marks, and finds rows with a separator too many. It gives one outcome for each row.
+    /// Fills ditto marks, makes addresses whole, and finds rows with a separator too many.
+    /// It gives one outcome for each row.
     pub fn mend(&mut self, columns: &Columns, is_delimited: bool) -> Vec<Mending> {
         let header =
             self.header.as_ref().filter(|_| is_delimited).map_or(usize::MAX, |header| header.width);
@@ -80,6 +81,12 @@ impl Section {
             widths.get(widths.len().saturating_sub(1) / 2).copied().unwrap_or(0),
             Vec::<String>::new(),
         );
+        // `61.0` is a bit only in a table that has other bits, such as `61.1`.
+        let addresses = || self.body.iter().map(|row| columns.address(row));
+        let has_bits = addresses()
+            .filter_map(|cell| cells::address(cells::whole(cell), true))
+            .any(|address| address.bits.is_some());
+        let has_plain = addresses().any(|cell| cell.parse::<u32>().is_ok());
         let mend = |row: &mut Row| {
             let mut doubts = Vec::new();
             if row.cells.len() > header
@@ -119,6 +126,16 @@ impl Section {
                         format!("the ditto mark in column {} is taken for `{cell:.40}`", column + 1)
                     }
                 });
+            }
+            for (column, cell) in row.cells.iter_mut().enumerate() {
+                let whole = cells::whole(cell);
+                if !has_bits && whole != cell && columns.key_at(column).is_some_and(Key::is_address)
+                {
+                    doubts.extend(
+                        has_plain.then(|| format!("`{cell}` is taken for a word, not its bit 0")),
+                    );
+                    *cell = whole.to_owned();
+                }
             }
             previous.clone_from(&row.cells);
             Ok(doubts)

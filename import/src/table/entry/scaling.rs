@@ -34,7 +34,7 @@ impl Reader<'_> {
             return Ok(());
         }
         let decimals = self.parsed(Key::Decimals, "a number of decimals", |cell| {
-            Ratio::parse(&format!("1e-{}", cell.parse::<u8>().ok()?))
+            Ratio::parse(&format!("1e-{}", cells::whole(cell).parse::<u8>().ok()?))
         })?;
         let header =
             self.columns.all(self.row, Key::Factor).next().map_or("", |(_, header)| header);
@@ -56,7 +56,7 @@ impl Reader<'_> {
             }
         };
         let exponent = self.parsed(Key::Exponent, "a power of ten", |cell| {
-            Ratio::parse(&format!("1e{}", cell.parse::<i8>().ok()?))
+            Ratio::parse(&format!("1e{}", cells::whole(cell).parse::<i8>().ok()?))
         })?;
         if let Some((other, _)) = self.columns.all(self.row, Key::Factor).nth(1) {
             return Err(format!(

@@ -1,6 +1,7 @@
 //! Gives the fuzzer's bytes to the reader that `READER` names. `run` says how.
 #![no_main]
 
+use std::io::{Cursor, Write};
 use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::sync::LazyLock;
@@ -27,6 +28,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| match &**READER {
     "map" => map(bytes),
     "program" => program(bytes),
     "table" | "tool" => import(bytes),
+    "workbook" => import(&zipped(bytes)),
     "capture" => capture(bytes),
     other => panic!("there is no reader {other}"),
 });
@@ -115,7 +117,7 @@ fn program(bytes: &[u8]) {
 fn import(bytes: &[u8]) {
     let mut import = Import::default();
     import.files = vec![file(bytes)];
-    if *READER == "table" {
+    if *READER != "tool" {
         (import.numbering, import.factor, import.word_order) =
             (Some(Numbering::ZeroBased), Some(Factor::Multiplies), Some(Order::HighFirst));
     } else if bytes.windows(8).any(|word| word == b"\"points\"") {
@@ -123,6 +125,18 @@ fn import(bytes: &[u8]) {
             (Some(40_000), "module=2".parse::<Count>().into_iter().collect());
     }
     _ = import.run(drop).map(|map| Map::parse(&map).unwrap()).map_err(|error| error.to_string());
+}
+
+/// A checksum stops nearly every change to a zip file, so its parts come as text, each after `@NAME`.
+fn zipped(parts: &[u8]) -> Vec<u8> {
+    let mut zip = zip::ZipWriter::new(Cursor::new(Vec::new()));
+    for part in String::from_utf8_lossy(parts).split('@').skip(1) {
+        let (name, text) = part.split_once('\n').unwrap_or((part, ""));
+        if zip.start_file(name, zip::write::SimpleFileOptions::default()).is_ok() {
+            zip.write_all(text.as_bytes()).unwrap();
+        }
+    }
+    zip.finish().unwrap().into_inner()
 }
 
 fn capture(bytes: &[u8]) {

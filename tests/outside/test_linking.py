@@ -49,4 +49,6 @@ class Linking(unittest.TestCase):
             run(REGBOOK, "generate", "big.yaml", "--no-docs", "--runtime", ROOT / "runtime", "--out", ".", cwd=folder)
             few, many = symbols(folder, plain), symbols(folder, rich)
         self.assertEqual([part for part in OPTIONAL if part in many], OPTIONAL)
-        self.assertEqual([part for part in [*OPTIONAL, "in_order", "DateTime", "upload", "codec::text"] if part in few], [])
+        self.assertEqual(
+            [part for part in [*OPTIONAL, "in_order", "DateTime", "upload", "codec::text"] if part in few], []
+        )

@@ -117,6 +117,22 @@ fn a_column_is_known_by_its_words_and_its_cells() {
 }
 
 #[test]
+fn a_scale_in_prose_leaves_its_row_raw() {
+    let row = |doc| {
+        let table = format!("Address,Name,Type,Unit,Description\n1,Oven,INT16,°C,{doc}");
+        import("it.csv", table, "").out
+    };
+    let hints = "one decimal place|1 implied decimal|implied decimal point|235 = 23.5|scaled by 10|\
+        factor 10|value times 10|23.5 °C is sent as 235|2 d.p.|a tenth of a degree|eine Nachkommastelle";
+    for doc in hints.split('|') {
+        assert!(row(doc).contains("hints at one") && !row(doc).contains("unit: °C"), "{doc}");
+    }
+    for doc in ["Air at the top", "Full scale of the sensor", "Shown in decimal", "0 = none"] {
+        assert!(row(doc).contains("unit: °C"), "{doc}");
+    }
+}
+
+#[test]
 fn documents_give_the_map_of_their_tables() {
     let markdown = "# Meter\n\n| Value | Baud |\n|--|--|\n| 1 | 9600 |\n\n## Input registers\n\n\
         | Address | Name | Type | Multiplier |\n|--|--|--|--|\n| `0x01` | **Line volts** | int16 | 10<sup>-1</sup> |\n| 0x02 | Amps | int16 | 0.1 |\n";

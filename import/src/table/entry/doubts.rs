@@ -74,7 +74,15 @@ impl Reader<'_> {
         let all =
             |keys: &'static [Key]| keys.iter().flat_map(|&key| self.columns.all(self.row, key));
         let hints = pattern!(
-            r"(?i)(^|\W)x\s*10+\b|[×*/÷]\s*10+\b|(\b|x)0[.,]0*1(\D|$)|10\^|tenths|hundredths|\b(divided?|multipl\w+) by|[x#][.,][x#]|\b(dec|fix) ?[1-9]|\d decimal"
+            r"(?ix)
+              (^|\W)x\s*10+\b | [×*/÷]\s*10+\b | (\b|x)0[.,]0*1(\D|$) | 10\^ | \b10+\s*(x|times)\b
+            | \btimes\s(10+|ten)\b | tenths?\b | hundredths?\b | thousandths?\b | \b(deci|centi)-?(degree|volt|amp)
+            | \b(divided?|multipl\w+|scaled?)\s(by|with) | \b(scale|scaling|factor|gain|divisor|multiplier)\W+(of\s|is\s)?\d
+            | [x\#][.,][x\#] | \b(dec|fix)\ ?[1-9] | \b\d\ ?d\.?p\b | fixed[-\ ]point
+            | (\d|\b(one|two|three|four|single|implied|implicit|assumed|fixed))[-\ ]decimal
+            | \d\s*(=+>?|->|→|is|means|equals|represents|corresponds\sto|stands\sfor)\s*[-+]?\d+[.,]\d
+            | \d[.,]\d+\D{0,16}\b(as|reads)\s[-+]?\d
+            | nachkomma | zehntel | hundertstel | 位小数 | 放大\d | 扩大\d"
         );
         let texts =
             all(&[Key::Unit, Key::Name, Key::Doc, Key::Note, Key::Format, Key::Values, Key::Type])

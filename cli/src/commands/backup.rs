@@ -102,6 +102,11 @@ impl Restore {
         } else {
             table(changes).print()
         };
+        if self.care.dry_run && restore.bears_on_others() {
+            terminal::note(
+                "other settings depend on one of these, and are compared again once it is written; the list may then change",
+            );
+        }
         if among(State::Skipped) > 0 {
             terminal::note("what is skipped can cut the link; `--include-link` writes that too");
         }

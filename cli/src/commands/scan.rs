@@ -70,6 +70,16 @@ impl Scan {
                 "nobody has answered; check the wiring, or try other `--serial` settings or a longer `--timeout`",
             );
         }
+        if found.iter().any(|(.., answer)| answer.maps.is_empty()) {
+            terminal::note(
+                "many devices have no register that names their model; `regbook list` may still have a map",
+            );
+        }
+        if found.iter().any(|(.., answer)| answer.maps.len() > 1) {
+            terminal::warn(
+                "several maps fit a unit, and the wrong one gives wrong values; their references say how to choose",
+            );
+        }
         if json {
             return print(Json::list(found.iter().map(|(unit, line, answer)| {
                 Json::object([

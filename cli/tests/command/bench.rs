@@ -64,6 +64,17 @@ fn a_scan_finds_the_units_and_their_maps_and_writes_nothing() {
 }
 
 #[test]
+fn a_scan_says_when_it_cannot_choose_a_map() {
+    for (map, said) in [("ezt_570s.yaml", "`regbook list`"), ("ez_zone_pm.yaml", "several maps")] {
+        let simulator = Simulator::new(&Map::from_sources(map, regbook_maps::SOURCES).unwrap());
+        let server = simulator.listen("tcp://127.0.0.1:0").unwrap();
+        let scan = format!("scan --units 1 --timeout 500ms --connect {}", server.address());
+        let ran = Folder::new().run(&scan);
+        assert!(ran.err.contains(said), "{ran:#?}");
+    }
+}
+
+#[test]
 fn a_probe_finds_the_gaps_the_longest_read_and_what_is_lacking() {
     let map = |link, registers| {
         format!(
@@ -124,7 +135,11 @@ fn the_frozen_backup_is_restored_in_an_order_that_passes_and_only_once() {
         ),
         (6, vec![])
     );
+    let is_provisional =
+        || folder.run(&format!("{restore} --dry-run")).err.contains("compared again");
+    assert!(is_provisional());
     folder.ok(&restore);
+    assert!(!is_provisional());
     assert_eq!(
         simulator.words(1, Table::Holding, 10, 8).unwrap(),
         [1505, 200, 1, 1, 0x6E75, 0x6C6C, 0, 1]

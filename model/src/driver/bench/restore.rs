@@ -1,5 +1,6 @@
 //! Brings a device's settings back to those of a backup.
 
+use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use regbook::describe::Register;
@@ -147,7 +148,7 @@ impl Restore {
             return Err(Error::of(&report));
         }
         // Each pass puts what is needed one rank ahead of what needs it. Limits may need each other.
-        let mut ranks = std::collections::HashMap::<_, u8>::new();
+        let mut ranks = HashMap::<_, u8>::new();
         for _ in 0..4 {
             for (one, _) in &settings {
                 let own = ranks.get(&place(one)).copied().unwrap_or(0);
@@ -284,11 +285,20 @@ impl Restore {
         }
     }
 
+    fn needed(&self) -> HashSet<(Table, u16)> {
+        self.settings.iter().flat_map(|(one, _)| needs(one)).collect()
+    }
+
+    /// Whether a change is to a register by which other settings are read or checked.
+    pub fn bears_on_others(&self) -> bool {
+        let needed = self.needed();
+        self.changes.iter().any(|change| needed.contains(&place(&change.new.picked)))
+    }
+
     /// Writes what differs, and reads it back. `report` is called before each write, and after it.
     /// After a failure, [`Self::changes`] says how far it came.
     pub fn run(&mut self, driver: &Driver, mut report: impl FnMut(&[Change])) -> Result<(), Error> {
-        let needed: std::collections::HashSet<_> =
-            self.settings.iter().flat_map(|(one, _)| needs(one)).collect();
+        let needed = self.needed();
         let stage = |change: &Change| {
             (change.new.picked.register.cuts_link, needed.contains(&place(&change.new.picked)))
         };

@@ -54,10 +54,12 @@ impl Hub {
         let was_up = status.polled_at.map(|_| status.is_up());
         let has_new_units = status.take(poll, due);
         self.daily.iter().for_each(|daily| daily.put(position, crate::csv_log::row(poll)));
-        let json = std::cell::LazyCell::new(|| poll.json().to_string());
-        let has_turned = was_up.unwrap_or(false) != status.is_up();
-        self.mqtt.iter().for_each(|mqtt| mqtt.put(position, &json, has_turned, has_new_units));
+        if let Some(mqtt) = &self.mqtt {
+            let has_turned = was_up.unwrap_or(false) != status.is_up();
+            mqtt.put(position, &poll.json().to_string(), has_turned, has_new_units);
+        }
         if self.prints {
+            let json = poll.json().to_string();
             let line = format!("{{\"device\":{},{}", Json::text(&device.name), &json[1..]);
             (self.tell.borrow_mut())(Event::Line(line));
         }

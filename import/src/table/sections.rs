@@ -87,6 +87,7 @@ impl Section {
             .filter_map(|cell| cells::address(cells::whole(cell), true))
             .any(|address| address.bits.is_some());
         let has_plain = addresses().any(|cell| cell.parse::<u32>().is_ok());
+        let holds_words = |column| !has_bits && columns.key_at(column).is_some_and(Key::is_address);
         let mend = |row: &mut Row| {
             let mut doubts = Vec::new();
             if row.cells.len() > header
@@ -127,10 +128,9 @@ impl Section {
                     }
                 });
             }
-            for (column, cell) in row.cells.iter_mut().enumerate() {
+            for (_, cell) in row.cells.iter_mut().enumerate().filter(|(at, _)| holds_words(*at)) {
                 let whole = cells::whole(cell);
-                if !has_bits && whole != cell && columns.key_at(column).is_some_and(Key::is_address)
-                {
+                if whole != cell {
                     doubts.extend(
                         has_plain.then(|| format!("`{cell}` is taken for a word, not its bit 0")),
                     );

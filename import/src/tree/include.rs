@@ -87,7 +87,7 @@ impl Files {
             text.map_err(|cause| cause.to_string()).and_then(|text| yaml::parse(&name, &text));
         let tree = tree.unwrap_or_else(|cause| {
             let why = format!("cannot read {name}: {cause}").into();
-            from.with(Kind::Missing { name: name.to_string().into(), why })
+            from.with(Kind::Missing { name: name.into(), why })
         });
         Ok(self.parsed.entry(path.to_owned()).or_insert(tree).clone())
     }
